@@ -1,0 +1,23 @@
+"""What the plausibility checks find in an edition."""
+
+from dataclasses import dataclass
+from typing import Any
+
+Row = dict[str, Any]
+"""The fields of one row of an edition's table, by name."""
+Rows = dict[str, list[Row]]
+"""All rows of an edition, by the `record` name of their table."""
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """An error blocks publishing; a warning needs the administrator's reason."""
+
+    code: str
+    product: str
+    message: str
+    blocks: bool
+    record: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.product}: {self.message}" if self.product else self.message
