@@ -146,7 +146,7 @@ class ManualCheck(models.Model):
         )
 
     def __str__(self) -> str:
-        return f"Checked against {self.manual} by {self.checked_by} on {self.checked_at:%Y-%m-%d}."
+        return self.manual
 
 
 class ProductWithdrawal(models.Model):
