@@ -80,8 +80,10 @@ def refuse(message: str, *path: str | int) -> NoReturn:
 
 def validate(kind: type[T] | TypeAdapter[T], data: object) -> T:
     """Build an input type from plain data, or raise `InputError` with every fault."""
-    adapter = kind if isinstance(kind, TypeAdapter) else TypeAdapter(kind)
     try:
+        if isinstance(kind, type) and issubclass(kind, BaseModel):
+            return kind.model_validate(data)
+        adapter = kind if isinstance(kind, TypeAdapter) else TypeAdapter(kind)
         return adapter.validate_python(data)
     except PydanticError as error:
         details = error.errors(include_url=False)
