@@ -51,6 +51,8 @@ class Item(models.Model):
     weight_kn = models.FloatField(_("weight"), null=True, blank=True)
     warning_count = models.PositiveIntegerField(default=0)
     description = models.TextField(_("description"), blank=True)
+    # The engine version and the catalogue's stamp: a verdict from any other is out of date.
+    calculated_with = models.CharField(max_length=80, blank=True)
 
     objects = ItemQuerySet.as_manager()
 
