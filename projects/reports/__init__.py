@@ -1,0 +1,1 @@
+"""Calculation reports and lifting sheets as PDF/A-3 files."""
