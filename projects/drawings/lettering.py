@@ -20,7 +20,13 @@ _OUTSIDE_COST = 40
 def text_width_px(text: str, size_px: float) -> float:
     """An estimate for Inter, on the wide side."""
     ems = sum(
-        0.33 if letter in _NARROW else 1.0 if letter in _WIDE or letter > "\u2e7f" else 0.69 if letter.isupper() else 0.62
+        0.33
+        if letter in _NARROW
+        else 1.0
+        if letter in _WIDE or letter > "\u2e7f"
+        else 0.69
+        if letter.isupper()
+        else 0.62
         for letter in text
     )
     return ems * size_px

@@ -24,7 +24,16 @@ from projects.drawings.plane import Box, Point, Ring, Side, arc_points, between,
 CHAIN_GAP_PX = 22
 CHAIN_PITCH_PX = 19
 # Directions in which a label may stand from its point, as on a compass.
-_COMPASS = {"ne": (1, -1), "nw": (-1, -1), "se": (1, 1), "sw": (-1, 1), "e": (1, 0), "w": (-1, 0), "n": (0, -1), "s": (0, 1)}
+_COMPASS = {
+    "ne": (1, -1),
+    "nw": (-1, -1),
+    "se": (1, 1),
+    "sw": (-1, 1),
+    "e": (1, 0),
+    "w": (-1, 0),
+    "n": (0, -1),
+    "s": (0, 1),
+}
 _HEADS = {Pen.FORCE: Pen.FORCE_HEAD, Pen.CURVE: Pen.ANCHOR, Pen.ANCHOR_LINE: Pen.ANCHOR, Pen.REBAR: Pen.REBAR_CUT}
 
 
@@ -73,7 +82,14 @@ class Sheet:
         self.keep_clear_of([tail, tip])
 
     def text(
-        self, at: Point, text: str, style: Text = Text.NOTE, *, align: str = "middle", symbol: str = "", upright: bool = True
+        self,
+        at: Point,
+        text: str,
+        style: Text = Text.NOTE,
+        *,
+        align: str = "middle",
+        symbol: str = "",
+        upright: bool = True,
     ) -> None:
         """Text in a fixed place, centred on `at` in height. `align` is start, middle or end."""
         lettering = Lettering(text, style, symbol, upright)
@@ -208,7 +224,16 @@ class View:
             x, y = between(first, second)
             beyond = (math.dist(first, second) + max(lettering.size_px)) / 2 + 4
             outwards = -beyond if first is ticks[0] and len(ticks) > 2 else beyond
-            places = [(0, 7), (outwards, 7), (0, -9), (-outwards, 7), (outwards, -9), (-outwards, -9), (0, 18), (0, -20)]
+            places = [
+                (0, 7),
+                (outwards, 7),
+                (0, -9),
+                (-outwards, 7),
+                (outwards, -9),
+                (-outwards, -9),
+                (0, 18),
+                (0, -20),
+            ]
             if len(ticks) > 2 and first is not ticks[0] and second is not ticks[-1]:
                 # Beside an inner link, a figure would be read as its neighbour's.
                 places = [(0, 7), (0, -9), (0, 18), (0, -20)]

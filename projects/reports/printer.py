@@ -1,5 +1,6 @@
 """The one way into WeasyPrint: the bundled font, the report's stylesheets, and no file or URL that the HTML names."""
 
+import atexit
 import base64
 import io
 import threading
@@ -59,13 +60,19 @@ def _font_faces() -> str:
     rules = []
     for weight, name in _FONTS.items():
         data = base64.b64encode((settings.STATIC_DIR / "fonts" / name).read_bytes()).decode()
-        rules.append(f'@font-face{{font-family:Liftpoint;font-weight:{weight};src:url("data:font/woff2;base64,{data}")}}')
+        rules.append(
+            f'@font-face{{font-family:Liftpoint;font-weight:{weight};src:url("data:font/woff2;base64,{data}")}}'
+        )
     return "".join(rules)
 
 
 @lru_cache(maxsize=1)
 def _printer(period: int) -> Printer:
     return Printer()
+
+
+# Removes the unpacked fonts while the interpreter still can.
+atexit.register(_printer.cache_clear)
 
 
 @contextmanager

@@ -77,7 +77,9 @@ def render_stamp(html_body: str, width_pt: float, height_pt: float) -> bytes:
         return document.copy(document.pages[:1]).write_pdf(pdf_variant="pdf/a-3b")
 
 
-def page_context(design: Design, result: Result, title_block: TitleBlock, *, heading: str, draft: bool) -> dict[str, Any]:
+def page_context(
+    design: Design, result: Result, title_block: TitleBlock, *, heading: str, draft: bool
+) -> dict[str, Any]:
     return {
         "design": design,
         "result": result,

@@ -129,10 +129,11 @@ def equation_html(step: Step) -> str:
         numbers = {name: text.replace("-", "−") for name, text in step.printed_inputs.items()}
         parts += [layout.in_symbols, layout.template.format(_degrees="°", **numbers)]
         rounding = layout.rounding and f' <span class="rounding">{layout.rounding}</span>'
-    terms = "".join(f'<span class="term">{part}\u00a0=</span> ' for part in dict.fromkeys(parts) if part != value)
-    result = escape(with_unit(step.printed_value, step.unit))
+    result = f"<b>{escape(with_unit(step.printed_value, step.unit))}</b>"
+    first, *others = [part for part in dict.fromkeys(parts) if part != value] + [result]
+    terms = first + "".join(f' <span class="term">=\u00a0{part}</span>' for part in others)
     spoken = " = ".join(filter(None, (step.symbol, step.formula, step.numbers, f"{step.printed_value} {step.unit}")))
-    return f'<span class="equation" role="math" aria-label="{escape(spoken)}">{terms}<b>{result}</b>{rounding}</span>'
+    return f'<span class="equation" role="math" aria-label="{escape(spoken)}">{terms}{rounding}</span>'
 
 
 @lru_cache(maxsize=1024)
