@@ -1,0 +1,104 @@
+"""Carrying out one job: the django-tasks task, and the threads that keep it alive and out of the way."""
+
+import logging
+import os
+import sys
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+from django.db import DatabaseError, InterfaceError, connection, transaction
+from django.utils import timezone
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+from django_tasks import TaskContext, task
+
+from projects.jobs.models import Job, JobState
+from projects.jobs.pulse import forget_pulse, write_pulse
+from projects.jobs.run import JobError, JobStopped, Run
+
+logger = logging.getLogger(__name__)
+
+PULSE_SECONDS = 0.5
+NICENESS = 19
+
+
+@task(takes_context=True)
+def run_job(context: TaskContext, job_id: str) -> None:
+    """The job computes in a thread of low priority. It writes in one of normal priority, because a starved thread
+    that holds a database lock would hold up every designer."""
+    job = claim(job_id, worker=context.task_result.worker_ids[-1])
+    if job is None:
+        return
+    with ThreadPoolExecutor(1, "job-writer") as writer:
+        # A thread takes its priority from the one that starts it, and this starts the writer.
+        writer.submit(int).result()
+        run = Run(job, writer)
+        computing = threading.Thread(target=_perform_gently, args=[run], name="job", daemon=True)
+        computing.start()
+        while computing.is_alive():
+            _beat(run)
+            computing.join(PULSE_SECONDS)
+        writer.submit(lambda: connection.close())
+    forget_pulse(job)
+
+
+def claim(job_id: str, *, worker: str) -> Job | None:
+    """Start the next attempt, unless the job was cancelled or another worker has it."""
+    with transaction.atomic():
+        job = Job.objects.select_for_update().filter(pk=job_id, state=JobState.QUEUED).first()
+        if job is not None:
+            job.state, job.worker, job.started_at, job.pulse = JobState.RUNNING, worker, timezone.now(), {}
+            job.attempt += 1
+            job.save(update_fields=["state", "worker", "started_at", "pulse", "attempt"])
+        return job
+
+
+def perform(run: Run) -> None:
+    """Call the job's function and record how it ended."""
+    try:
+        if not run.owner.is_active or (run.project and not run.project.members.filter(pk=run.owner.pk).exists()):
+            raise JobError(_("The person who started this no longer has access."))
+        outcome = import_string(run.job.function)(run, **run.job.arguments)
+        if not run.is_finished:
+            run.finish(lambda: outcome)
+    except JobStopped:
+        logger.info("Job %s was stopped.", run.job.pk)
+    except JobError as error:
+        _fail(run, error.message, error.details)
+    # WeasyPrint, for one, raises a BaseException.
+    except BaseException:
+        logger.exception("Job %s (%s) failed.", run.job.pk, run.job.function)
+        _fail(run, _("An unexpected error stopped this work. The server's log has it under %s.") % run.job.pk)
+
+
+def _fail(run: Run, message: str, details: Sequence[str] = ()) -> None:
+    lines = [str(line) for line in details]
+    run.held().update(state=JobState.FAILED, finished_at=timezone.now(), message=str(message), details=lines)
+
+
+def _perform_gently(run: Run) -> None:
+    # Only Linux keeps a priority for each thread.
+    if sys.platform == "linux":
+        os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), NICENESS)
+    try:
+        perform(run)
+    finally:
+        connection.close()
+
+
+def _beat(run: Run) -> None:
+    with surviving_outage():
+        write_pulse(run.job, run.pulse())
+        run.is_stopped = not run.held().exists()
+
+
+@contextmanager
+def surviving_outage() -> Iterator[None]:
+    """For a step that is repeated: a database that is busy or restarting costs one round, not the worker."""
+    try:
+        yield
+    except (DatabaseError, InterfaceError, OSError) as error:
+        logger.warning("The worker could not reach its data, and will try again: %s", error)
+        connection.close()

@@ -1,0 +1,42 @@
+"""Files in and out of the database, a piece at a time, so that neither memory nor the write lock is held for them."""
+
+import time
+from collections.abc import Iterator
+from typing import IO
+
+from django.db import connection
+from django.db.models import QuerySet
+
+from projects.jobs.models import FileChunk, Job
+
+CHUNK_BYTES = 1 << 20
+UPLOAD = 0
+_CHUNKS_BETWEEN_PAUSES = 16
+
+
+def make_way() -> None:
+    """SQLite has no queue for its write lock: a waiting writer only looks again, at most 0.1 s later."""
+    if connection.vendor == "sqlite" and not connection.in_atomic_block:
+        time.sleep(0.11)
+
+
+def chunks_of(file: IO[bytes], *, job: Job, attempt: int) -> Iterator[FileChunk]:
+    """The whole file as unsaved rows."""
+    file.seek(0)
+    for position, data in enumerate(iter(lambda: file.read(CHUNK_BYTES), b"")):
+        if position and position % _CHUNKS_BETWEEN_PAUSES == 0:
+            make_way()
+        yield FileChunk(job=job, attempt=attempt, position=position, data=data)
+
+
+def read_chunks(job: Job, attempt: int) -> Iterator[bytes]:
+    for chunk_id in list(job.chunks.filter(attempt=attempt).order_by("position").values_list("pk", flat=True)):
+        yield bytes(FileChunk.objects.get(pk=chunk_id).data)
+
+
+def delete_chunks(chunks: QuerySet[FileChunk]) -> None:
+    ids = list(chunks.values_list("pk", flat=True))
+    for start in range(0, len(ids), _CHUNKS_BETWEEN_PAUSES):
+        if start:
+            make_way()
+        FileChunk.objects.filter(pk__in=ids[start : start + _CHUNKS_BETWEEN_PAUSES]).delete()

@@ -1,0 +1,64 @@
+import os
+import signal
+import threading
+import time
+from typing import Any
+
+from django.core.management.base import BaseCommand
+from django.utils.crypto import get_random_string
+from django_tasks_db.management.commands.db_worker import Worker
+from django_tasks_db.models import DBTaskResult
+
+from projects.jobs.execution import surviving_outage
+from projects.jobs.pulse import lease_seconds
+from projects.jobs.upkeep import clean_up, recover_jobs, release_jobs
+
+# Long work has a lane of its own, so an import does not wait for somebody's thousand reports.
+LANES = (["default"], ["long"])
+POLL_SECONDS = 0.3
+CLEAN_UP_SECONDS = 60
+
+
+class Command(BaseCommand):
+    help = "Carries out background jobs until it is stopped. `serve` starts one; any number may share a database."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        name = get_random_string(16)
+        stopping = threading.Event()
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: stopping.set())
+        for queues in LANES:
+            threading.Thread(target=_serve_lane, args=[name, queues, stopping], daemon=True).start()
+        _keep_house(stopping)
+        with surviving_outage():
+            release_jobs(name)
+        # A normal exit would wait for the jobs' threads, whose writes can no longer be committed.
+        os._exit(0)
+
+
+def _serve_lane(name: str, queues: list[str], stopping: threading.Event) -> None:
+    while not stopping.wait(POLL_SECONDS):
+        with surviving_outage():
+            # django-tasks-db polls under SQLite's write lock; reading first leaves the lock to the designers.
+            while not stopping.is_set() and DBTaskResult.objects.ready().filter(queue_name__in=queues).exists():
+                Worker(
+                    queue_names=queues,
+                    excluded_queue_names=[],
+                    backend_name="default",
+                    worker_id=name,
+                    interval=POLL_SECONDS,
+                    batch=True,
+                    max_tasks=1,
+                    startup_delay=False,
+                ).run()
+
+
+def _keep_house(stopping: threading.Event) -> None:
+    next_clean_up = 0.0
+    while not stopping.is_set():
+        with surviving_outage():
+            recover_jobs()
+            if time.monotonic() >= next_clean_up:
+                next_clean_up = time.monotonic() + CLEAN_UP_SECONDS
+                clean_up()
+        stopping.wait(min(2.0, lease_seconds() / 4))

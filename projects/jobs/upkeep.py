@@ -1,0 +1,70 @@
+"""What every worker does between jobs: recover the work of dead workers, and throw old files away."""
+
+import logging
+from datetime import timedelta
+
+from django.db.models import F, Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_tasks_db.models import DBTaskResult
+
+from projects.jobs import files
+from projects.jobs.models import ACTIVE_STATES, FileChunk, Job, JobState
+from projects.jobs.pulse import forget_pulse, lease_seconds, read_pulse
+from projects.jobs.service import enqueue
+
+logger = logging.getLogger(__name__)
+
+MAX_ATTEMPTS = 3
+KEEP_DAYS = 7
+_LONGEST_UPLOAD = timedelta(minutes=30)
+
+
+def recover_jobs() -> None:
+    """Safe to run in several workers at once: each change names the state and attempt that it saw."""
+    for job in Job.objects.filter(state__in=ACTIVE_STATES).defer("arguments", "checkpoint"):
+        if job.state == JobState.RUNNING and read_pulse(job).is_stale:
+            _restart(job)
+        elif job.state == JobState.QUEUED and _task_is_lost(job):
+            enqueue(job)
+        elif job.state == JobState.RECEIVING and timezone.now() - job.created_at > _LONGEST_UPLOAD:
+            _give_up(job, _("The file did not arrive whole. Send it again."))
+
+
+def release_jobs(worker: str) -> None:
+    """A worker that is told to stop hands its jobs back at once."""
+    for job in Job.objects.filter(state=JobState.RUNNING, worker=worker):
+        enqueue(job)
+        forget_pulse(job)
+
+
+def clean_up() -> None:
+    """Of an ended job only the output is kept, and nothing for longer than `KEEP_DAYS`."""
+    old = timezone.now() - timedelta(days=KEEP_DAYS)
+    kept = Q(job__state=JobState.DONE, job__attempt=F("attempt"), job__finished_at__gte=old)
+    files.delete_chunks(FileChunk.objects.exclude(job__state__in=ACTIVE_STATES).exclude(kept))
+    # Looking first spares SQLite's write lock on the many rounds that find nothing.
+    for expired in (Job.objects.filter(finished_at__lt=old), DBTaskResult.objects.filter(started_at__lt=old)):
+        if expired.exists():
+            expired.delete()
+
+
+def _restart(job: Job) -> None:
+    logger.warning("The worker of job %s fell silent in attempt %d.", job.pk, job.attempt)
+    if job.attempt < MAX_ATTEMPTS:
+        enqueue(job)
+    else:
+        _give_up(job, _("This work was interrupted %d times and has been given up. Start it again.") % job.attempt)
+    forget_pulse(job)
+
+
+def _give_up(job: Job, message: str) -> None:
+    unchanged = Job.objects.filter(pk=job.pk, state=job.state, attempt=job.attempt)
+    unchanged.update(state=JobState.FAILED, finished_at=timezone.now(), message=message)
+
+
+def _task_is_lost(job: Job) -> bool:
+    """A worker took the task and died before it started the job, or a restore brought the job without its task."""
+    recently = timezone.now() - timedelta(seconds=lease_seconds())
+    alive = Q(started_at=None) | Q(started_at__gte=recently)
+    return job.task_id is None or not DBTaskResult.objects.filter(alive, pk=job.task_id).exists()
