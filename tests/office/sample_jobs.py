@@ -1,0 +1,50 @@
+"""Jobs for the tests. Those that wait do so until a file appears, so that a test decides the order of events."""
+
+import io
+import os
+import time
+from pathlib import Path
+
+from projects.jobs.run import JobError, Outcome
+from projects.models import Project
+
+
+def reverse_upload(run):
+    with run.upload() as path:
+        run.attach(io.BytesIO(path.read_bytes()[::-1]), "Łódź reversed.bin")
+    return Outcome("Reversed.")
+
+
+def refuse(run):
+    def write():
+        Project.objects.create(number="HALF", name="Half")
+        raise JobError("Row 2 is <b>bad</b>.", ["No length."])
+
+    return run.finish(write)
+
+
+def crash(run):
+    return 1 / 0
+
+
+def wait_for(run, gate, step):
+    while not Path(gate).exists():
+        run.progress(1, 2, step)
+        time.sleep(0.02)
+
+
+def make_two_projects(run, *, gate):
+    computing = os.getpriority(os.PRIO_PROCESS, 0)
+
+    def write():
+        Project.objects.create(number=f"FIRST-{run.job.attempt}", name="Made")
+        wait_for(run, gate, "Writing")
+        Project.objects.create(number=f"SECOND-{run.job.attempt}", name="Made")
+        return Outcome("Made.", data={"computing": computing, "writing": os.getpriority(os.PRIO_PROCESS, 0)})
+
+    return run.finish(write)
+
+
+def wait(run, *, gate):
+    wait_for(run, gate, "Waiting for the gate")
+    return Outcome("Through.", url="/", follow=True)
