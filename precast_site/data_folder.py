@@ -29,6 +29,11 @@ def stored_secret(path: Path) -> str:
     return path.read_text(encoding="utf-8").strip()
 
 
+def replace_secret(path: Path, content: bytes) -> None:
+    path.parent.mkdir(mode=0o700, exist_ok=True)
+    _write_beside(path, content).replace(path)
+
+
 def _write_beside(path: Path, content: bytes) -> Path:
     with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".draft-", delete=False) as file:
         file.write(content)

@@ -20,6 +20,10 @@ class UserManager(BaseUserManager["User"]):
         user.save(using=self._db)
         return user
 
+    def create_superuser(self, username: str, password: str | None = None, **fields: object) -> "User":
+        """Someone with every role."""
+        return self.create_user(username, password, **{f"is_{role}": True for role in ROLE_LABELS}, **fields)
+
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(username=User.normalize_username(username or ""))
 
@@ -71,3 +75,19 @@ class User(AbstractBaseUser):
     @property
     def role_labels(self) -> list[str]:
         return [str(label) for role, label in ROLE_LABELS.items() if getattr(self, f"is_{role}")]
+
+
+class AccountEvent(models.Model):
+    """Who changed whose account. Whoever resets a password could sign in that name, so it is kept on record."""
+
+    at = models.DateTimeField(default=timezone.now)
+    person = models.ForeignKey(User, models.PROTECT, related_name="account_events")
+    # Empty for a command run on the server.
+    actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    description = models.TextField()
+
+    class Meta:
+        ordering = ("-at", "-id")
+
+    def __str__(self) -> str:
+        return self.description

@@ -1,0 +1,3 @@
+from precast_site.cli import main
+
+main()
