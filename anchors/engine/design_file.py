@@ -1,0 +1,116 @@
+"""The JSON design file: what the command line, the API, export and import all exchange."""
+
+import json
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any, Final, Literal, Self
+
+from pydantic import Field, model_validator
+
+from anchors.engine.inputs import Fault, Input, InputError, refuse, validate
+from anchors.engine.lifting.design import Element
+from anchors.engine.plates.design import Connection
+
+FORMAT: Final = "liftpoint-design/1"
+MAX_FILE_BYTES = 100 * 1024 * 1024
+MAX_DESIGNS = 50_000
+
+Design = Element | Connection
+
+
+class DesignFile(Input):
+    format: Literal["liftpoint-design/1"]
+    elements: tuple[Element, ...] = Field(default=(), max_length=MAX_DESIGNS)
+    connections: tuple[Connection, ...] = Field(default=(), max_length=MAX_DESIGNS)
+
+    @classmethod
+    def of(cls, designs: Iterable[Design]) -> Self:
+        designs = tuple(designs)
+        return cls(
+            format=FORMAT,
+            elements=tuple(design for design in designs if isinstance(design, Element)),
+            connections=tuple(design for design in designs if isinstance(design, Connection)),
+        )
+
+    @property
+    def designs(self) -> tuple[Design, ...]:
+        return (*self.elements, *self.connections)
+
+    @model_validator(mode="after")
+    def _marks_are_unique(self) -> Self:
+        seen = set()
+        for key, designs in (("elements", self.elements), ("connections", self.connections)):
+            for index, design in enumerate(designs):
+                if design.mark in seen:
+                    refuse(f"The mark “{design.mark}” is used twice.", key, index, "mark")
+                seen.add(design.mark)
+        return self
+
+
+def read_design(kind: str, data: object) -> Design:
+    """One `element` or `connection` from plain data."""
+    return validate(Connection, data) if kind == "connection" else validate(Element, data)
+
+
+def read_design_file(content: bytes) -> DesignFile:
+    data = read_json(content)
+    if not isinstance(data, dict):
+        raise _unreadable(f'A design file is one JSON object, which starts with {{"format": "{FORMAT}".')
+    for key in ("elements", "connections"):
+        # Before validation, which would take minutes over such a list.
+        if isinstance(data.get(key), list) and len(data[key]) > MAX_DESIGNS:
+            raise InputError([Fault((key,), f"A file may hold at most {MAX_DESIGNS:,} {key}.")])
+    return validate(DesignFile, data)
+
+
+def write_design_file(designs: Iterable[Design]) -> bytes:
+    """One design a line, so that two exports compare well."""
+    file = DesignFile.of(designs)
+    parts = [f'"format": "{FORMAT}"']
+    for key, entries in (("elements", file.elements), ("connections", file.connections)):
+        lines = ",".join(f"\n  {json.dumps(entry.to_json(), ensure_ascii=False)}" for entry in entries)
+        parts.append(f'"{key}": [{lines}\n ]' if lines else f'"{key}": []')
+    return ("{\n " + ",\n ".join(parts) + "\n}\n").encode()
+
+
+def read_json(content: bytes) -> Any:
+    if len(content) > MAX_FILE_BYTES:
+        raise _unreadable(f"The file is larger than {MAX_FILE_BYTES // 2**20} MB.")
+    text = _decode(content).rstrip("\x1a")
+    if not text.strip():
+        raise _unreadable("The file is empty.")
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeated_keys)
+    except json.JSONDecodeError as error:
+        raise _unreadable(f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    except RecursionError:
+        raise _unreadable("Not a design file: it is nested too deeply.") from None
+    except ValueError:
+        raise _unreadable("Not a design file: a number has thousands of digits.") from None
+
+
+def _decode(content: bytes) -> str:
+    """UTF-8, -16 or -32, as editors and PowerShell save them; failing those, the Windows code page."""
+    encoding = json.detect_encoding(content)
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding == "utf-8":
+            with suppress(UnicodeDecodeError):
+                return content.decode("cp1252")
+    raise _unreadable("The file is not readable text. Save it as UTF-8.")
+
+
+def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        seen = set()
+        for key, _value in pairs:
+            if key in seen:
+                raise _unreadable(f'The key "{key}" stands twice in one object, so one of its values would be lost.')
+            seen.add(key)
+    return data
+
+
+def _unreadable(message: str) -> InputError:
+    return InputError([Fault((), message)])

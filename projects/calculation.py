@@ -1,0 +1,100 @@
+"""From a design to its result, with the catalogue in force and what the project stocks."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from anchors.engine.geometry.shapes import SHAPE_LABELS
+from anchors.engine.lifting.calculate import calculate_element
+from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.result import ElementResult
+from anchors.engine.plates.calculate import calculate_connection
+from anchors.engine.plates.result import ConnectionResult
+
+from anchors.catalogue import Catalogue, current_catalogue
+from anchors.engine import ENGINE_VERSION
+from anchors.engine.design_file import Design
+from anchors.engine.inputs import InputError
+from anchors.engine.plates.design import Connection, PartialFactors
+from projects import design_rows
+from projects.models import Item, Project
+
+Result = ElementResult | ConnectionResult
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The columns of an `Item` that tables show."""
+
+    verdict: str
+    description: str
+    calculated_with: str
+    product: str = ""
+    utilisation: float | None = None
+    weight_kn: float | None = None
+    warning_count: int = 0
+
+
+def calculate(design: Design, catalogue: Catalogue, project: Project | None = None) -> Result:
+    """Raises `InputError` for a name that the catalogue does not know."""
+    if project:
+        design, catalogue = with_project_factors(design, project), stocked_by(project, catalogue)
+    if isinstance(design, Element):
+        return calculate_element(design, catalogue.lifting)
+    return calculate_connection(design, catalogue.plates)
+
+
+def calculate_item(item: Item) -> Result:
+    return calculate(design_rows.read_settled([item])[0], current_catalogue(), item.project)
+
+
+def stocked_by(project: Project, catalogue: Catalogue) -> Catalogue:
+    return catalogue.stocked(project.stocked_families, project.stocked_finishes)
+
+
+def project_factors(project: Project) -> PartialFactors:
+    return PartialFactors(gamma_mc=project.gamma_mc, gamma_ms_re=project.gamma_ms_re)
+
+
+def with_project_factors(design: Design, project: Project) -> Design:
+    """A connection that states no partial factors takes the project's, and is stored with them."""
+    if isinstance(design, Connection) and "partial_factors" not in design.model_fields_set:
+        return design.model_copy(update={"partial_factors": project_factors(project)})
+    return design
+
+
+def calculation_stamp(catalogue: Catalogue) -> str:
+    return f"{ENGINE_VERSION}:{catalogue.stamp}"
+
+
+def summarise(design: Design, result: Result | None, catalogue: Catalogue) -> Summary:
+    """No result, because the design names a product that the catalogue lacks, is a failure."""
+    if result is None:
+        return Summary(Item.Verdict.FAIL, describe(design), calculation_stamp(catalogue))
+    return Summary(
+        verdict=result.status,
+        description=describe(design),
+        calculated_with=calculation_stamp(catalogue),
+        product=result.product,
+        utilisation=result.utilisation,
+        weight_kn=result.weight_kn if isinstance(result, ElementResult) else None,
+        warning_count=len(result.warnings),
+    )
+
+
+def summary_of(design: Design, catalogue: Catalogue, project: Project) -> Summary:
+    try:
+        return summarise(design, calculate(design, catalogue, project), catalogue)
+    except InputError:
+        return summarise(design, None, catalogue)
+
+
+def summaries_of(designs: Iterable[Design], project: Project) -> list[Summary]:
+    catalogue = current_catalogue()
+    return [summary_of(design, catalogue, project) for design in designs]
+
+
+def describe(design: Design) -> str:
+    if isinstance(design, Connection):
+        return f"Anchor plate in {design.concrete.thickness_mm:g} mm of {design.concrete.strength_class}"
+    size = " × ".join(f"{extent_mm:.0f}" for extent_mm in design.solid.size_mm)
+    return f"{SHAPE_LABELS[design.shape.kind]} {size}"

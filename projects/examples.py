@@ -1,0 +1,26 @@
+"""The worked examples of the makers' manuals, as a project."""
+
+from django.conf import settings
+from django.db import transaction
+
+from anchors.engine.design_file import Design, read_design_file
+from precast_site.accounts.models import User
+from projects import store
+from projects.lifecycle import create_project
+from projects.marks import free_mark
+from projects.models import Project
+
+
+def example_designs() -> list[Design]:
+    files = (settings.FIXTURES_DIR / "examples" / name for name in ("lifting.json", "plates.json"))
+    return [design for file in files for design in read_design_file(file.read_bytes()).designs]
+
+
+@transaction.atomic
+def create_example_project(user: User, number: str = "EXAMPLES") -> Project:
+    """Takes the next free number if `number` is in use."""
+    taken = {each.upper() for each in Project.objects.values_list("number", flat=True)}
+    project = Project(number=free_mark(number.upper(), taken), name="Worked examples from the manuals")
+    create_project(project=project, user=user)
+    store.create_items(project=project, designs=example_designs(), user=user)
+    return project
