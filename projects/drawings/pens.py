@@ -20,6 +20,8 @@ class Pen(Enum):
 
     CONCRETE = (_INK, "#e9ecf0", 1.2)
     CUT = (_INK, "#d9dee5", 1.2)
+    ENVELOPE = (_GREY, "#f4f6f8", 1, "7 3")
+    BROKEN = ("none", "#e9ecf0", 0)
     INSULATION = (_GREY, "#fbf0cf", 0.7)
     OUTLINE = (_INK, "none", 1.2)
     EDGE = (_GREY, "none", 0.7)
@@ -37,6 +39,8 @@ class Pen(Enum):
     HANDLE = ("none", "none", 0)
     ZONE = (_BLUE, _BLUE, 0.7, "4 3", 0.07)
     REBAR = (_AMBER, "none", 2)
+    MESH = (_AMBER, "none", 0.9, "4 2")
+    BALLOON = (_AMBER, "#ffffff", 0.8)
     REBAR_CUT = (_AMBER, _AMBER, 0.5)
     FORCE = (_RED, "none", 1.4)
     FORCE_HEAD = (_RED, _RED, 0.5)
@@ -56,7 +60,8 @@ class Pen(Enum):
 
     def __init__(self, stroke: str, fill: str, width_px: float, dashes: str = "", opacity: float = 1) -> None:
         self.css_class = "pen-" + self.name.lower().replace("_", "-")
-        self.attributes = f'class="{self.css_class}" stroke="{stroke}" fill="{fill}" stroke-width="{width_px}"'
+        self.colours = f'class="{self.css_class}" stroke="{stroke}" fill="{fill}"'
+        self.attributes = f'{self.colours} stroke-width="{width_px}"'
         if dashes:
             self.attributes += f' stroke-dasharray="{dashes}"'
         if opacity < 1:

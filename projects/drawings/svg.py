@@ -49,6 +49,7 @@ class Sheet:
     def __init__(self, width_px: float, height_px: float, title: str) -> None:
         self.width_px, self.height_px, self.title = width_px, height_px, title
         self.placer = Placer(width_px, height_px)
+        self.balloons: list[tuple[Point, str]] = []
         self._parts: list[str] = []
         self._waiting: list[tuple[Lettering, Sequence[Point]]] = []
 
@@ -67,6 +68,9 @@ class Sheet:
     def lines(self, lines: Iterable[Ring], pen: Pen) -> None:
         if data := "".join([_path(line) for line in lines]):
             self._parts.append(f'<path {pen.attributes} d="{data}"/>')
+
+    def stroke(self, line: Ring, pen: Pen, width_px: float) -> None:
+        self._parts.append(f'<path {pen.colours} stroke-width="{width_px:.1f}" d="{_path(line)}"/>')
 
     def circle(self, centre: Point, radius_px: float, pen: Pen) -> None:
         self._parts.append(f'<circle {pen.attributes} cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" r="{radius_px:.1f}"/>')
@@ -130,9 +134,11 @@ class Sheet:
         self._parts.append("</g>")
 
     def render(self, *, role: str = "img", **attributes: object) -> SafeString:
+        for centre, number in self.balloons:
+            self.circle(centre, 6.5, Pen.BALLOON)
+            self.text(centre, number, Text.REBAR)
         labels = [lettering.svg(self.placer.place(lettering, centres)) for lettering, centres in self._waiting]
         self._parts.extend(labels)
-        self._waiting.clear()
         width, height = f"{self.width_px:.0f}", f"{self.height_px:.0f}"
         # Safe: every text and attribute value above went through escape().
         return mark_safe(
@@ -186,6 +192,14 @@ class View:
         self, at: Point, text: str, style: Text = Text.NOTE, *, prefer: str = "ne", gap_px: float = 6, symbol: str = ""
     ) -> None:
         self.sheet.label(self.px(at), text, style, prefer=prefer, gap_px=gap_px, symbol=symbol)
+
+    def bar(self, points: Ring, diameter_mm: float) -> None:
+        """A reinforcing bar at its true thickness."""
+        self.sheet.stroke(self.all_px(points), Pen.REBAR, max(diameter_mm * self.px_per_mm, 1.2))
+
+    def balloon(self, at: Point, number: str) -> None:
+        """A bar's position number. It is drawn last, over whatever lies there."""
+        self.sheet.balloons.append((self.px(at), number))
 
     def centre_of_gravity(self, at: Point) -> None:
         centre, radius = self.px(at), 5.5
