@@ -8,6 +8,7 @@ from hypothesis import settings as hypothesis_settings
 from anchors.catalogue import current_catalogue
 from anchors.shipped import load_shipped_catalogues
 from precast_site.accounts.models import User
+from tests.review.flushing import flush_past_triggers  # noqa: F401
 
 PASSWORD = "a long test password"
 
