@@ -1,0 +1,38 @@
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile, ZipFile
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from precast_site.backups import MANIFEST, BackupError
+from precast_site.backups.write import write_backup
+
+
+class Command(BaseCommand):
+    help = "Write the database and the keys to one file. The server may keep running."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, help="an earlier backup of that name is replaced")
+
+    def handle(self, *args: object, **options: Any) -> None:
+        path = Path(options["file"])
+        if path.exists() and not _may_be_replaced(path):
+            raise CommandError(f"{path} exists and is not a Liftpoint backup. Choose another name.")
+        try:
+            rows = write_backup(path)
+        except BackupError as error:
+            raise CommandError(str(error)) from error
+        except OSError as error:
+            raise CommandError(f"Cannot write {path}: {error.strerror}.") from error
+        self.stdout.write(f"Wrote {rows:,} rows and the keys to {path}. Keep it as secret as a password.")
+
+
+def _may_be_replaced(path: Path) -> bool:
+    """A slip of the hand must not overwrite the database itself. An empty file is what mktemp leaves."""
+    if not path.is_file():
+        return False
+    try:
+        with ZipFile(path) as archive:
+            return MANIFEST in archive.namelist()
+    except BadZipFile:
+        return path.stat().st_size == 0
