@@ -120,7 +120,11 @@ def _drop_tables() -> None:
 
 def _fill(archive: ZipFile, manifest: Manifest) -> None:
     executor = MigrationExecutor(connection)
-    executor.migrate([key for key in manifest.migrations if key in executor.loader.graph.nodes])
+    latest = executor.loader.graph.leaf_nodes()
+    plan = [
+        step for step in executor.migration_plan(latest) if (step[0].app_label, step[0].name) in manifest.migrations
+    ]
+    executor.migrate(latest, plan=plan)
     tables = tables_at(executor.loader, manifest.migrations)
     for name, entry in manifest.tables.items():
         try:
