@@ -126,6 +126,10 @@ def _fill(archive: ZipFile, manifest: Manifest) -> None:
     ]
     executor.migrate(latest, plan=plan)
     tables = tables_at(executor.loader, manifest.migrations)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            # A migration that adds a foreign key leaves it immediate for the rest of the transaction.
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
     for name, entry in manifest.tables.items():
         try:
             with archive.open(f"tables/{name}.jsonl") as file:
