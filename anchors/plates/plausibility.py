@@ -4,9 +4,12 @@ import math
 from collections.abc import Iterator
 
 from anchors.engine.plates.catalogue import Plate
+from anchors.engine.plates.cone import BASIC_CONE, cone_factor
 from anchors.findings import Finding, Row, Rows
 from anchors.plates.catalogue import plates_of_edition
 
+TABLE_FCK_MPA = 25
+TABLE_GAMMA_MC = 1.5
 # No reinforcing or structural steel that anchors are made of gives a higher design stress.
 HIGHEST_STEEL_STRESS_MPA = 450
 
@@ -69,3 +72,13 @@ def _resistance_findings(plate: Plate) -> Iterator[Finding]:
         if group_kn > count * anchor_kn:
             message = f"{symbol}, {group_kn:g} kN, exceeds the {count * anchor_kn:g} kN of its anchors' steel."
             yield Finding("above_steel", plate.name, message, True, "resistance")
+    if not plate.is_double and table.n_rd_kn > (cone_kn := _centric_cone_kn(plate)):
+        message = f"NRd, {table.n_rd_kn:g} kN, exceeds the {cone_kn:.0f} kN of a centrically loaded cone in C25/30."
+        yield Finding("above_cone", plate.name, message, False, "resistance")
+
+
+def _centric_cone_kn(plate: Plate) -> float:
+    one_kn = BASIC_CONE(k_1=cone_factor(cracked=True), f_ck=TABLE_FCK_MPA, h_ef=plate.hef_mm)
+    x_mm, y_mm = plate.anchors_mm[0]
+    side_mm = 3 * plate.hef_mm
+    return one_kn * (1 + 2 * abs(x_mm) / side_mm) * (1 + 2 * abs(y_mm) / side_mm) / TABLE_GAMMA_MC

@@ -1,0 +1,73 @@
+"""Rectangles and strips, and how much they cover together."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from anchors.engine.plates.catalogue import Point
+
+Outline = tuple[Point, ...]
+Span = tuple[float, float]
+
+
+class Rectangle(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, centre: Point, half_width: float, half_length: float) -> "Rectangle":
+        x, y = centre
+        return cls(x - half_width, y - half_length, x + half_width, y + half_length)
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def length(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def outline(self) -> Outline:
+        return ((self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top))
+
+    def within(self, other: "Rectangle") -> "Rectangle":
+        return Rectangle(
+            max(self.left, other.left),
+            max(self.bottom, other.bottom),
+            min(self.right, other.right),
+            min(self.top, other.top),
+        )
+
+
+class ProjectedArea(NamedTuple):
+    """A breakout body as it is drawn: its outline in plan, and the depths between which it meets a side face."""
+
+    symbol: str
+    area_mm2: float
+    outlines: tuple[Outline, ...]
+    face_depths_mm: Span | None = None
+
+
+def merged(spans: Iterable[Span]) -> list[Span]:
+    joined: list[Span] = []
+    for start, end in sorted(spans):
+        if joined and start <= joined[-1][1]:
+            joined[-1] = (joined[-1][0], max(joined[-1][1], end))
+        else:
+            joined.append((start, end))
+    return joined
+
+
+def union(rectangles: Sequence[Rectangle]) -> list[Rectangle]:
+    """Rectangles that cover the same ground without overlapping."""
+    strips: list[tuple[float, float, list[Span]]] = []
+    for left, right in pairwise(sorted({x for each in rectangles for x in (each.left, each.right)})):
+        spans = merged((each.bottom, each.top) for each in rectangles if each.left <= left and right <= each.right)
+        if strips and strips[-1][2] == spans:
+            strips[-1] = (strips[-1][0], right, spans)
+        else:
+            strips.append((left, right, spans))
+    return [Rectangle(left, bottom, right, top) for left, right, spans in strips for bottom, top in spans]

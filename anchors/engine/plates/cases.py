@@ -1,0 +1,219 @@
+"""One load case on one seated plate: which checks apply, and the worst outcome of each."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from anchors.engine.plates import modes
+from anchors.engine.plates.checks import Check, Mode, Waiver
+from anchors.engine.plates.design import LoadCase, Loads
+from anchors.engine.plates.forces import Face, force_steps, load_face
+from anchors.engine.plates.interaction import Worst
+from anchors.engine.plates.limits import can_be_calculated, case_problems, is_loaded
+from anchors.engine.plates.pressure import opposed
+from anchors.engine.plates.reinforcement import counted_legs
+from anchors.engine.plates.seat import Seat
+from anchors.engine.plates.steel import Together
+from anchors.engine.plates.tables import why_not_table
+from anchors.engine.plates.tension import blow_out_waiver, splitting_waiver
+from anchors.engine.problems import Problem
+from anchors.engine.steps import Step
+
+NO_TENSION = "No anchor is in tension."
+NO_SHEAR = "There is no shear."
+IN_THE_TABLE = "The maker's table covers it."
+THROUGH_BARS = "The bars run through the member, which is verified separately."
+
+
+@dataclass(frozen=True, slots=True)
+class CaseResult:
+    """A case that could not be calculated has a problem, no faces and no checks."""
+
+    case: LoadCase
+    seat: Seat
+    why_calculated: str
+    faces: tuple[Face, ...] = ()
+    checks: tuple[Check, ...] = ()
+    waivers: tuple[Waiver, ...] = ()
+    problems: tuple[Problem, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.case.name
+
+    @property
+    def route(self) -> Literal["table", "calculated"]:
+        return "calculated" if self.why_calculated else "table"
+
+    @property
+    def governing(self) -> Check | None:
+        return max(self.checks, key=lambda check: check.outcome.utilisation, default=None)
+
+    @property
+    def utilisation(self) -> float | None:
+        return max((check.outcome.utilisation for check in self.checks), default=0.0) if self.faces else None
+
+    @property
+    def passed(self) -> bool:
+        return bool(self.faces) and not self.problems and all(check.passed for check in self.checks)
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return force_steps(self.seat, self.faces[0]) if self.faces else ()
+
+    def check(self, mode: Mode) -> Check | None:
+        return next((check for check in self.checks if check.mode is mode), None)
+
+    def to_json(self, *, brief: bool) -> dict[str, Any]:
+        figures = {
+            "name": self.name,
+            "status": "pass" if self.passed else "fail",
+            "route": self.route,
+            "utilisation": self.utilisation,
+            **_face_json(self.faces[0] if self.faces else None),
+            "opposite": _face_json(self.faces[1]) if len(self.faces) > 1 else None,
+            "checks": {check.mode.key: check.to_json(brief=brief) for check in self.checks},
+            "waived": {waiver.mode.key: waiver.reason for waiver in self.waivers},
+        }
+        return figures if brief else figures | {"steps": [step.to_json() for step in self.steps]}
+
+
+def _face_json(face: Face | None) -> dict[str, Any]:
+    return {
+        "anchor_tension_kn": list(face.worst_axial.tensions_kn) if face else [],
+        "anchor_shear_kn": list(face.worst_shear.shears_kn) if face else [],
+        "compression_kn": face.worst_axial.compression_kn if face else None,
+    }
+
+
+class _Findings:
+    """Gathers the worst outcome of each mode over the positions of the load and the faces of the plate."""
+
+    def __init__(self, seat: Seat) -> None:
+        self.seat = seat
+        self.checks: dict[Mode, Check] = {}
+        self.reasons: dict[Mode, str] = {}
+        self.is_opposite = False
+
+    def run(self, mode: Mode, states: Iterable[object], waiver: str = "") -> None:
+        if waiver:
+            return self.waive(waiver, mode)
+        seat, worst = self.seat, self.checks.get(mode)
+        for state in states:
+            outcome = mode.work(seat, state, seat.values)
+            if isinstance(outcome, str):
+                self.waive(outcome, mode)
+            elif worst is None or outcome.utilisation > worst.outcome.utilisation:
+                worst = self.checks[mode] = Check(mode, outcome, seat, state, self.is_opposite)
+        return None
+
+    def waive(self, reason: str, *waived: Mode) -> None:
+        for mode in waived:
+            self.reasons.setdefault(mode, reason)
+
+    def worst_of(self, among: Iterable[Mode]) -> Check | None:
+        found = [self.checks[mode] for mode in among if mode in self.checks]
+        return max(found, key=lambda check: check.outcome.utilisation, default=None)
+
+
+def verify_case(seat: Seat, case: LoadCase, *, calculated: bool = False) -> CaseResult:
+    sides = (case, case.opposite or Loads()) if seat.plate.is_double else (case,)
+    reasons = [why_not_table(seat, loads) for loads in sides if is_loaded(loads)] or ["There is no load."]
+    why_calculated = "The calculated route was asked for." if calculated else max(reasons)
+    if not can_be_calculated(seat):
+        return CaseResult(case, seat, why_calculated)
+    found = _Findings(seat)
+    try:
+        problems = tuple(case_problems(seat, case))
+        faces = tuple(load_face(seat, loads) for loads in sides)
+        for index, face in enumerate(faces):
+            found.is_opposite = index > 0
+            if not why_calculated:
+                _by_table(found, face)
+            else:
+                _by_calculation(found, face, faces[index - 1])
+    except ArithmeticError as error:
+        problem = Problem("calculation_failed", f"{case.name}: {error}", where=case.name)
+        return CaseResult(case, seat, why_calculated, problems=(problem,))
+    checks = tuple([found.checks[mode] for mode in modes.MODES if mode in found.checks])
+    waivers = tuple([Waiver(mode, reason) for mode, reason in found.reasons.items() if mode not in found.checks])
+    return CaseResult(case, seat, why_calculated, faces, checks, waivers, problems)
+
+
+def _by_table(found: _Findings, face: Face) -> None:
+    reason = THROUGH_BARS if found.seat.plate.is_double else IN_THE_TABLE
+    if face.loads.n_kn:
+        found.run(modes.TABLE_TENSION, [face])
+        found.run(modes.BOLT_TENSION, [face.worst_axial])
+        found.waive(IN_THE_TABLE, modes.STEEL_TENSION)
+        found.waive(reason, modes.PULL_OUT, modes.CONE, modes.SPLITTING, modes.BLOW_OUT)
+    elif is_loaded(face.loads):
+        found.run(modes.TABLE_SHEAR, [face])
+        found.run(modes.BOLT_SHEAR, [face.worst_shear])
+        found.run(modes.BOLT_BEARING, [face.worst_shear])
+        found.waive(IN_THE_TABLE, modes.STEEL_SHEAR)
+        found.waive(reason, modes.PRY_OUT, modes.EDGE)
+
+
+def _by_calculation(found: _Findings, face: Face, other: Face) -> None:
+    has_tension, has_shear = face.has_tension, face.has_shear
+    if has_tension:
+        _tension(found, face, other)
+    else:
+        found.waive(NO_TENSION, modes.STEEL_TENSION, modes.PULL_OUT, modes.CONE, modes.SPLITTING, modes.BLOW_OUT)
+    found.run(modes.PRESSURE, face.axial)
+    if has_shear:
+        _shear(found, face)
+    else:
+        found.waive(NO_SHEAR, modes.STEEL_SHEAR, modes.PRY_OUT, modes.EDGE)
+    if has_tension and has_shear:
+        _interactions(found, face)
+
+
+def _tension(found: _Findings, face: Face, other: Face) -> None:
+    seat = found.seat
+    states = [axial for axial in face.axial if axial.tensioned]
+    worst = [max(states, key=lambda axial: axial.greatest_kn)]
+    found.run(modes.STEEL_TENSION, worst)
+    if seat.plate.is_double:
+        found.run(modes.TABLE_TENSION, [face])
+        found.waive(THROUGH_BARS, modes.PULL_OUT, modes.CONE, modes.SPLITTING, modes.BLOW_OUT)
+        if seat.plate.kind == "double_t":
+            found.run(modes.FAR_PLATE, opposed(face, other))
+        return
+    found.run(modes.PULL_OUT, worst)
+    if None in seat.values.once(counted_legs, seat):
+        found.run(modes.HANGERS, worst)
+        found.waive("Hangers take the tension.", modes.CONE)
+    else:
+        found.run(modes.CONE, states)
+    found.run(modes.SPLITTING, states, splitting_waiver(seat))
+    found.run(modes.BLOW_OUT, states, blow_out_waiver(seat))
+
+
+def _shear(found: _Findings, face: Face) -> None:
+    seat = found.seat
+    worst = [max(face.shear, key=lambda shear: shear.greatest_kn)]
+    found.run(modes.STEEL_SHEAR, worst)
+    if seat.plate.thread:
+        found.run(modes.BOLT_BEARING, worst)
+    if seat.plate.is_double:
+        found.run(modes.TABLE_SHEAR, [face])
+    found.run(modes.PRY_OUT, face.shear, THROUGH_BARS if seat.plate.is_double else "")
+    found.run(modes.EDGE, face.shear)
+    if any(seat.values.once(counted_legs, seat)):
+        found.run(modes.SHEAR_BARS, face.shear)
+
+
+def _interactions(found: _Findings, face: Face) -> None:
+    states = [
+        Together(shear.position_mm, tuple(zip(axial.tensions_kn, shear.shears_kn, strict=True)))
+        for axial, shear in face.together
+    ]
+    found.run(modes.STEEL_INTERACTION, states)
+    if found.seat.plate.thread:
+        found.run(modes.BOLT_INTERACTION, states)
+    tension, shear = found.worst_of(modes.CONCRETE_IN_TENSION), found.worst_of(modes.CONCRETE_IN_SHEAR)
+    if tension and shear:
+        is_reinforced = modes.HANGERS in found.checks or modes.SHEAR_BARS in found.checks
+        found.run(modes.CONCRETE_INTERACTION, [Worst(tension, shear, is_reinforced)])

@@ -1,0 +1,116 @@
+"""What every check has in common: its failure mode, its outcome, or the reason that it is waived."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from anchors.engine.plates.areas import ProjectedArea
+from anchors.engine.plates.catalogue import Point
+from anchors.engine.plates.design import Side
+from anchors.engine.plates.seat import SIDE_NAMES, Seat
+from anchors.engine.plates.workings import PrintedWorkings, Workings
+from anchors.engine.steps import Formula, Step
+
+TENSION_RATIO = Formula("Utilisation", "beta_N", "N_Ed / N_Rd", is_utilisation=True)
+SHEAR_RATIO = Formula("Utilisation", "beta_V", "V_Ed / V_Rd", is_utilisation=True)
+BEARING_RATIO = Formula("Utilisation", "beta", "F_Ed / F_Rd", is_utilisation=True)
+
+
+class Outcome(NamedTuple):
+    """An interaction has a utilisation only."""
+
+    utilisation: float
+    action_kn: float | None = None
+    resistance_kn: float | None = None
+    area: ProjectedArea | None = None
+    edge: Side | None = None
+    anchor: int | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mode:
+    """A failure mode. `work(seat, state, use)` gives its outcome under one state of force, or why it is waived."""
+
+    key: str
+    title: str
+    clause: str
+    work: Callable[[Seat, Any, Workings], Outcome | str]
+
+
+class Waiver(NamedTuple):
+    mode: Mode
+    reason: str
+
+
+class Check(NamedTuple):
+    """A failure mode at the position of the load, and on the face of the plate, where it is worst."""
+
+    mode: Mode
+    outcome: Outcome
+    seat: Seat
+    state: Any
+    is_opposite: bool = False
+
+    @property
+    def utilisation(self) -> float:
+        return self.outcome.utilisation
+
+    @property
+    def passed(self) -> bool:
+        return self.outcome.utilisation <= 1
+
+    @property
+    def position_mm(self) -> Point | None:
+        return getattr(self.state, "position_mm", None)
+
+    @property
+    def where(self) -> str:
+        edge, anchor = self.outcome.edge, self.outcome.anchor
+        parts = (
+            "second side" if self.is_opposite else "",
+            f"edge {SIDE_NAMES[edge]}" if edge else "",
+            f"anchor {anchor + 1}" if anchor is not None else "",
+        )
+        return ", ".join(filter(None, parts))
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        use = PrintedWorkings()
+        self.mode.work(self.seat, self.state, use)
+        return tuple(use.steps)
+
+    def to_json(self, *, brief: bool) -> dict[str, Any]:
+        figures = {
+            "action_kn": self.outcome.action_kn,
+            "resistance_kn": self.outcome.resistance_kn,
+            "utilisation": self.utilisation,
+        }
+        if brief:
+            return figures
+        return figures | {
+            "title": self.mode.title,
+            "clause": self.mode.clause,
+            "where": self.where,
+            "load_position_mm": list(self.position_mm) if self.position_mm else None,
+            "steps": [step.to_json() for step in self.steps],
+        }
+
+
+def worst_edge(
+    work: Callable[[Seat, Any, Side, Workings], Outcome | None],
+    seat: Seat,
+    state: object,
+    sides: Iterable[Side],
+    use: Workings,
+) -> Outcome | None:
+    """Check each edge. The worst is printed in full, and the others by their utilisation."""
+    outcomes = {side: outcome for side in sides if (outcome := work(seat, state, side, seat.values))}
+    if not outcomes:
+        return None
+    worst = max(outcomes, key=lambda side: outcomes[side].utilisation)
+    if use.is_printed:
+        work(seat, state, worst, use)
+        for side, outcome in outcomes.items():
+            if side != worst:
+                use.given(f"Edge {SIDE_NAMES[side]}, by the same formulas", "beta", outcome.utilisation)
+    return outcomes[worst]

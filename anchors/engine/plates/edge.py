@@ -1,0 +1,131 @@
+"""Concrete edge failure, EN 1992-4, 7.2.2.5."""
+
+import math
+from typing import NamedTuple
+
+from anchors.engine.plates.areas import ProjectedArea
+from anchors.engine.plates.checks import SHEAR_RATIO, Outcome
+from anchors.engine.plates.cone import Breakout
+from anchors.engine.plates.design import Side
+from anchors.engine.plates.forces import NOTHING, Shear
+from anchors.engine.plates.seat import NORMALS, Row, Seat
+from anchors.engine.plates.workings import Workings
+from anchors.engine.steps import Formula
+
+THIN_ANCHOR_MM = 24
+
+NARROW_DISTANCE = Formula(
+    "Edge distance that counts in a narrow, thin member",
+    "c_1_red",
+    "min(c_1, max(c_2_max / 1.5, h / 1.5, s_max / 3))",
+    "mm",
+)
+THIN_LENGTH = Formula("Load-bearing length", "l_f", "min(h_ef, 12 * d)", "mm")
+THICK_LENGTH = Formula("Load-bearing length", "l_f", "min(h_ef, max(8 * d, 300))", "mm")
+DIAMETER_EXPONENT = Formula("Exponent", "a", "0.1 * sqrt(l_f / c_1)")
+LENGTH_EXPONENT = Formula("Exponent", "b", "0.1 * (d / c_1)**0.2")
+BASIC_EDGE = Formula("One anchor", "V_Rk_c_0", "k_9 * d**a * l_f**b * sqrt(f_ck) * c_1**1.5 / 1000", "kN")
+REFERENCE_AREA = Formula("Reference area", "A_c_V_0", "4.5 * c_1**2", "mm²")
+PROJECTED_AREA = Formula("Projected area on the side face", "A_c_V", "l * min(h, 1.5 * c_1)", "mm²")
+CORNER_FACTOR = Formula("Corner", "psi_s_V", "min(1, 0.7 + 0.3 * c_2 / (1.5 * c_1))")
+THICKNESS_FACTOR = Formula("Member thickness", "psi_h_V", "max(1, sqrt(1.5 * c_1 / h))")
+ROW_SHEAR = Formula("Shear on the front row, towards and along the edge", "V_Ed", "sqrt(V_n**2 + V_t**2)", "kN")
+ECCENTRICITY_FACTOR = Formula("Eccentricity", "psi_ec_V", "1 / (1 + 2 * e_V / (3 * c_1))")
+DIRECTION_FACTOR = Formula("Direction", "psi_alpha_V", "1 / sqrt((V_n / V_Ed)**2 + (0.5 * V_t / V_Ed)**2)")
+EDGE = Formula(
+    "Design resistance",
+    "V_Rd_c",
+    "V_Rk_c_0 * A_c_V / A_c_V_0 * psi_s_V * psi_h_V * psi_ec_V * psi_alpha_V * psi_re_V / gamma_Mc",
+    "kN",
+)
+
+
+class RowLoad(NamedTuple):
+    towards_kn: float
+    along_kn: float
+    moment_knmm: float
+    """Of the forces towards the edge, about the middle of the row."""
+    worst_anchor_kn: float
+
+
+class FrontRow(NamedTuple):
+    row: Row
+    offsets_mm: tuple[float, ...]
+    """Of each anchor from the middle of the row."""
+    second_moment_mm2: float
+    shift_mm: float
+    """Of that middle from the centre of all anchors, along the edge."""
+
+
+def front_row(seat: Seat, side: Side, _use: Workings) -> FrontRow:
+    row = seat.row(side, seat.all_anchors)
+    (nx, ny), (x, y) = NORMALS[side], seat.centroid_mm
+    middle_mm = sum(row.places_mm) / len(row.places_mm)
+    offsets_mm = tuple(at - middle_mm for at in row.places_mm)
+    return FrontRow(row, offsets_mm, sum(offset**2 for offset in offsets_mm), middle_mm - (y * nx - x * ny))
+
+
+def row_load(seat: Seat, shear: Shear, side: Side) -> RowLoad | None:
+    """The front row alone takes the shear, and the torsion as a couple. What points away from the edge is dropped."""
+    front = seat.values.once(front_row, seat, side)
+    nx, ny = NORMALS[side]
+    count = len(front.offsets_mm)
+    normal_kn, along_kn = shear.vx_kn * nx + shear.vy_kn * ny, abs(shear.vy_kn * nx - shear.vx_kn * ny)
+    if count == 1:
+        # One anchor cannot form a couple: it takes all that any anchor passes towards the edge.
+        forces = [sum(max(0.0, x * nx + y * ny) for x, y in shear.vectors_kn)]
+        x, y = shear.vectors_kn[front.row.anchors[0]]
+        along_kn = max(along_kn, abs(y * nx - x * ny))
+    else:
+        per_mm = -(1000 * shear.torsion_knm + front.shift_mm * normal_kn) / front.second_moment_mm2
+        forces = [max(0.0, normal_kn / count + per_mm * offset) for offset in front.offsets_mm]
+    towards_kn = sum(forces)
+    if towards_kn + along_kn < NOTHING:
+        return None
+    moment_knmm = abs(sum([force * offset for force, offset in zip(forces, front.offsets_mm, strict=True)]))
+    return RowLoad(towards_kn, along_kn, moment_knmm, math.hypot(max(forces), along_kn / count))
+
+
+def edge_at(seat: Seat, shear: Shear, side: Side, use: Workings) -> Outcome | None:
+    load = row_load(seat, shear, side)
+    if load is None:
+        return None
+    action_kn = use(ROW_SHEAR, V_n=load.towards_kn, V_t=load.along_kn)
+    body = use.once(_edge_breakout, seat, side)
+    psi_ec = use(ECCENTRICITY_FACTOR, e_V=load.moment_knmm / action_kn, c_1=body.distance_mm)
+    psi_alpha = use(DIRECTION_FACTOR, V_n=load.towards_kn, V_t=load.along_kn, V_Ed=action_kn)
+    resistance_kn = use(EDGE, **body.factors, psi_ec_V=psi_ec, psi_alpha_V=psi_alpha, gamma_Mc=seat.gamma_mc)
+    return Outcome(use(SHEAR_RATIO, V_Ed=action_kn, V_Rd=resistance_kn), action_kn, resistance_kn, body.area, side)
+
+
+def _edge_breakout(seat: Seat, side: Side, use: Workings) -> Breakout:
+    row = seat.values.once(front_row, seat, side).row
+    c_1, c_2, h, d = row.c1_mm, min(row.c2_mm), seat.depth_mm, seat.plate.diameter_mm
+    if max(*row.c2_mm, h) <= 1.5 * c_1:
+        c_1 = use(NARROW_DISTANCE, c_1=c_1, c_2_max=max(row.c2_mm), h=h, s_max=row.length_mm)
+    l_f = use(THIN_LENGTH if d <= THIN_ANCHOR_MM else THICK_LENGTH, h_ef=seat.hef_mm, d=d)
+    a, b = use(DIAMETER_EXPONENT, l_f=l_f, c_1=c_1), use(LENGTH_EXPONENT, d=d, c_1=c_1)
+    k_9 = 1.7 if seat.cracked else 2.4
+    factors = {
+        "V_Rk_c_0": use(BASIC_EDGE, k_9=k_9, d=d, a=a, l_f=l_f, b=b, f_ck=seat.fck_mpa, c_1=c_1),
+        "A_c_V_0": use(REFERENCE_AREA, c_1=c_1),
+        "A_c_V": use(PROJECTED_AREA, l=sum(end - start for start, end in row.spread(1.5 * c_1)), h=h, c_1=c_1),
+        "psi_s_V": use(CORNER_FACTOR, c_2=c_2, c_1=c_1) if c_2 < math.inf else use.given("No corner", "psi_s_V", 1.0),
+        "psi_h_V": use(THICKNESS_FACTOR, c_1=c_1, h=h),
+        "psi_re_V": _stirrup_factor(seat, row, use),
+    }
+    area = ProjectedArea("A_c_V", factors["A_c_V"], row.wedges(1.5 * c_1), (0.0, min(h, 1.5 * c_1)))
+    return Breakout(c_1, area, factors)
+
+
+def _stirrup_factor(seat: Seat, row: Row, use: Workings) -> float:
+    spacing_mm = seat.design.reinforcement.edge_stirrup_spacing_mm
+    if spacing_mm is None:
+        return use.given("No edge reinforcement is counted", "psi_re_V", 1.0)
+    if not seat.cracked:
+        return use.given("Edge reinforcement counts in cracked concrete only", "psi_re_V", 1.0)
+    if spacing_mm > min(100, 2 * row.c1_mm):
+        return use.given(f"Stirrups are more than {min(100, 2 * row.c1_mm):g} mm apart", "psi_re_V", 1.0)
+    if seat.hef_mm < 2.5 * seat.design.concrete.cover_mm:
+        return use.given("The anchors are too short to reach the edge reinforcement", "psi_re_V", 1.0)
+    return use.given("Edge bar and close stirrups", "psi_re_V", 1.4)

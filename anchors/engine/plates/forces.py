@@ -1,0 +1,172 @@
+"""The forces on each anchor and on the concrete, at each position that the tolerance allows the load."""
+
+import math
+from typing import NamedTuple
+
+from anchors.engine.plates.areas import Outline
+from anchors.engine.plates.catalogue import Point
+from anchors.engine.plates.design import Loads
+from anchors.engine.plates.seat import Anchors, Seat
+from anchors.engine.plates.solver import Plane, balance, resultant
+from anchors.engine.plates.workings import PrintedWorkings, Workings
+from anchors.engine.steps import Formula, Step
+
+# Below this, in kN or kNm, a force is floating-point dust.
+NOTHING = 1e-9
+# An anchor with less than this part of the greatest force counts as slack.
+SLACK = 1e-6
+
+MOMENT_X = Formula("Moment about x", "M_x_Ed", "M_x + N * e_y / 1000", "kNm")
+MOMENT_Y = Formula("Moment about y", "M_y_Ed", "M_y - N * e_x / 1000", "kNm")
+TORSION = Formula("Torsion about the anchors' centre", "T_Ed", "T + (V_y * e_x - V_x * e_y) / 1000", "kNm")
+ANCHOR_SHEAR = Formula(
+    "Shear on the anchor at x, y from the centre",
+    "V_Ed",
+    "sqrt((V_x / n - 1000 * T_Ed * y / I_p)**2 + (V_y / n + 1000 * T_Ed * x / I_p)**2)",
+    "kN",
+    "EN 1992-4, 6.2.2",
+)
+
+
+class Axial(NamedTuple):
+    position_mm: Point
+    tensions_kn: tuple[float, ...]
+    tensioned: Anchors = ()
+    total_kn: float = 0.0
+    greatest_kn: float = 0.0
+    eccentricity_mm: Point = (0.0, 0.0)
+    """Of the tensions' resultant, from the centre of the tensioned anchors."""
+    compression_kn: float = 0.0
+    compression_centre_mm: Point = (0.0, 0.0)
+    pressure_mpa: float = 0.0
+    lever_arm_mm: float = 0.0
+    zone: Outline = ()
+    plane: Plane | None = None
+
+
+class Shear(NamedTuple):
+    position_mm: Point
+    vx_kn: float
+    vy_kn: float
+    torsion_knm: float
+    """About the centre of all anchors."""
+    vectors_kn: tuple[Point, ...]
+    shears_kn: tuple[float, ...]
+    greatest_kn: float
+
+
+class Face(NamedTuple):
+    """One loaded face of a plate. A position of the load that changes nothing appears once."""
+
+    loads: Loads
+    axial: tuple[Axial, ...]
+    shear: tuple[Shear, ...]
+    together: tuple[tuple[Axial, Shear], ...]
+
+    @property
+    def worst_axial(self) -> Axial:
+        return max(self.axial, key=lambda axial: (round(axial.greatest_kn, 5), round(axial.pressure_mpa, 5)))
+
+    @property
+    def worst_shear(self) -> Shear:
+        return max(self.shear, key=lambda shear: round(shear.greatest_kn, 5))
+
+    @property
+    def has_tension(self) -> bool:
+        return any(axial.tensioned for axial in self.axial)
+
+    @property
+    def has_shear(self) -> bool:
+        return any(shear.greatest_kn > NOTHING for shear in self.shear)
+
+
+def nominal_position(seat: Seat) -> Point:
+    return (seat.design.eccentricity_x_mm, seat.design.eccentricity_y_mm)
+
+
+def load_face(seat: Seat, loads: Loads) -> Face:
+    (x, y), off = nominal_position(seat), seat.design.tolerance_mm
+    axials: list[Axial] = []
+    shears: dict[float, Shear] = {}
+    together = []
+    for position in dict.fromkeys(((x + off, y + off), (x - off, y + off), (x - off, y - off), (x + off, y - off))):
+        if loads.n_kn or not axials:
+            axials.append(axial_forces(seat, loads, position, axials[-1].plane if axials else None))
+        # A single anchor cannot hold the plate from turning, so its shear finds the anchor wherever the load sits.
+        turning_at = position if seat.polar_moment_mm2 else seat.centroid_mm
+        torsion_knm = torsion(seat, loads, turning_at, seat.values)
+        if torsion_knm not in shears:
+            shears[torsion_knm] = _shear_forces(seat, loads, position, torsion_knm)
+        together.append((axials[-1], shears[torsion_knm]._replace(position_mm=position)))
+    return Face(loads, tuple(axials), tuple(shears.values()), tuple(together))
+
+
+def torsion(seat: Seat, loads: Loads, position: Point, use: Workings) -> float:
+    e_x, e_y = position[0] - seat.centroid_mm[0], position[1] - seat.centroid_mm[1]
+    return use(TORSION, T=loads.t_knm, V_x=loads.vx_kn, V_y=loads.vy_kn, e_x=e_x, e_y=e_y)
+
+
+def _moments(loads: Loads, position: Point, use: Workings) -> tuple[float, float]:
+    return (
+        use(MOMENT_X, M_x=loads.mx_knm, N=loads.n_kn, e_y=position[1]),
+        use(MOMENT_Y, M_y=loads.my_knm, N=loads.n_kn, e_x=position[0]),
+    )
+
+
+def axial_forces(seat: Seat, loads: Loads, position: Point, start: Plane | None = None) -> Axial:
+    mx_knm, my_knm = _moments(loads, position, seat.values)
+    if abs(loads.n_kn) + abs(mx_knm) + abs(my_knm) < NOTHING:
+        return Axial(position, (0.0,) * len(seat.anchors_mm))
+    load = (1e3 * loads.n_kn, -1e6 * my_knm, 1e6 * mx_knm)
+    plane, tensions_n, zone = balance(seat.anchors_mm, seat.plate.area_mm2, seat.contact.outline, load, start)
+    pressed_n, pressed_x, pressed_y = resultant(zone, plane)
+    slack_n = SLACK * max(-pressed_n, *tensions_n)
+    tensions_kn = tuple([force / 1e3 if force > slack_n else 0.0 for force in tensions_n])
+    tensioned = tuple([index for index, force in enumerate(tensions_kn) if force])
+    total_kn = sum(tensions_kn)
+
+    pull = eccentricity = (0.0, 0.0)
+    if tensioned:
+        pull = (
+            sum([tensions_kn[index] * seat.anchors_mm[index][0] for index in tensioned]) / total_kn,
+            sum([tensions_kn[index] * seat.anchors_mm[index][1] for index in tensioned]) / total_kn,
+        )
+        centre = seat.values.once(_centre, seat, tensioned)
+        eccentricity = (abs(pull[0] - centre[0]), abs(pull[1] - centre[1]))
+    pulling = (position, tensions_kn, tensioned, total_kn, max(tensions_kn), eccentricity)
+    if -pressed_n <= slack_n:
+        return Axial(*pulling, plane=plane)
+    push = (pressed_x / pressed_n, pressed_y / pressed_n)
+    pressure_mpa = -min([plane[0] + plane[1] * x + plane[2] * y for x, y in zone])
+    lever_arm_mm = math.dist(pull, push) if tensioned else 0.0
+    return Axial(*pulling, -pressed_n / 1e3, push, pressure_mpa, lever_arm_mm, zone, plane)
+
+
+def _centre(seat: Seat, anchors: Anchors, _use: Workings) -> Point:
+    return seat.centre_of(anchors)
+
+
+def _shear_forces(seat: Seat, loads: Loads, position: Point, torsion_knm: float) -> Shear:
+    """Shear is shared equally, and torsion by the distance from the centre."""
+    count = len(seat.radii_mm)
+    per_mm = 1000 * torsion_knm / seat.polar_moment_mm2 if seat.polar_moment_mm2 else 0.0
+    vectors = tuple([(loads.vx_kn / count - per_mm * y, loads.vy_kn / count + per_mm * x) for x, y in seat.radii_mm])
+    sizes = tuple([math.hypot(*vector) for vector in vectors])
+    return Shear(position, loads.vx_kn, loads.vy_kn, torsion_knm, vectors, sizes, max(sizes))
+
+
+def force_steps(seat: Seat, face: Face) -> tuple[Step, ...]:
+    """How the load reaches the most loaded anchors."""
+    use, axial, shear = PrintedWorkings(), face.worst_axial, face.worst_shear
+    if axial.plane:
+        _moments(face.loads, axial.position_mm, use)
+        use.given("Tension of all anchors", "N_Ed_g", axial.total_kn, "kN", "Rigid plate, EN 1992-4, 6.2.1")
+    if axial.compression_kn:
+        use.given("Compression on the concrete", "C_Ed", axial.compression_kn, "kN", "Rigid plate, EN 1992-4, 6.2.1")
+    if face.has_shear and seat.polar_moment_mm2:
+        torsion_knm = torsion(seat, face.loads, shear.position_mm, use)
+        polar_mm2 = use.given("Sum of the anchors' squared radii", "I_p", seat.polar_moment_mm2, "mm²")
+        x, y = seat.radii_mm[shear.shears_kn.index(shear.greatest_kn)]
+        count = len(seat.radii_mm)
+        use(ANCHOR_SHEAR, V_x=shear.vx_kn, V_y=shear.vy_kn, n=count, T_Ed=torsion_knm, x=x, y=y, I_p=polar_mm2)
+    return tuple(use.steps)

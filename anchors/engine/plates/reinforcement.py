@@ -1,0 +1,134 @@
+"""Supplementary reinforcement, EN 1992-4, 7.2.1.9 and 7.2.2.6.
+
+The bars are sized for the most loaded anchor, and every anchor gets the same. They reach to the cover, so their
+length within the breakout body follows from where they stand.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from anchors.engine.plates.checks import TENSION_RATIO, Outcome
+from anchors.engine.plates.design import Side
+from anchors.engine.plates.edge import row_load
+from anchors.engine.plates.forces import Axial, Shear
+from anchors.engine.plates.seat import SIDE_NAMES, Seat
+from anchors.engine.plates.steel import anchor_in_tension
+from anchors.engine.plates.workings import Workings
+from anchors.engine.problems import Problem
+from anchors.engine.steps import CalculationError, Formula
+
+YIELD_MPA = 500
+# Above C50/60 the tensile strength follows another formula; that class is on the safe side for them all.
+HIGHEST_BOND_FCK_MPA = 50
+
+YIELDING = Formula("The legs yield", "N_Rd_re", "n * pi / 4 * phi**2 * f_yk / gamma_Ms_re / 1000", "kN")
+BOND = Formula("Bond strength", "f_bd", "2.25 * eta_1 * 0.21 * f_ck**(2/3) / gamma_Mc", "MPa", "EN 1992-1-1, 8.4.2")
+HANGER_LENGTH = Formula("Length within the cone", "l_1", "h_ef - c_nom - a / 1.5", "mm")
+SHEAR_BAR_LENGTH = Formula("Length within the breakout body", "l_1", "c_1 - c_nom - a / 1.5", "mm")
+ANCHORAGE = Formula("The legs pull out", "N_Rd_a", "n * l_1 * pi * phi * f_bd / alpha_1 / 1000", "kN")
+LEGS = Formula("Design resistance", "N_Rd", "min(N_Rd_re, N_Rd_a)", "kN")
+SHEAR_OFFSET = Formula("From the shear to the bars", "e_s", "t / 2 + c_nom + phi / 2", "mm")
+LEVER_ARM = Formula("Lever arm", "z", "0.85 * min(h - c_nom - phi / 2, 2 * h_ef, 2 * c_1)", "mm")
+BAR_FORCE = Formula("Force in the legs of the worst front anchor", "N_Ed_re", "V_Ed * (1 + e_s / z)", "kN")
+OUTER_ANCHORAGE = Formula(
+    "Anchorage beyond the breakout body",
+    "l_bd",
+    "round_up(max(phi / 4 * f_yk / gamma_Ms_re / f_bd, 10 * phi, 100), 10)",
+    "mm",
+    "EN 1992-1-1, 8.4.4",
+)
+SPLITTING_AREA = Formula(
+    "Splitting reinforcement", "A_s_sp", "0.5 * 1000 * N_Ed / (f_yk / gamma_Ms_re)", "mm²", "EN 1992-4, 7.2.1.7"
+)
+
+
+class Legs(NamedTuple):
+    """The legs of one anchor. `edge` is None for hangers."""
+
+    edge: Side | None
+    number: int
+    diameter_mm: float
+    distance_mm: float
+    hooked: bool
+
+
+def given_legs(seat: Seat) -> Iterator[Legs]:
+    bars = seat.design.reinforcement
+    if bars.tension_legs and not seat.plate.is_double:
+        yield Legs(None, bars.tension_legs, bars.tension_diameter_mm, bars.tension_distance_mm, bars.tension_hooked)
+    for side in seat.shear_edges:
+        if bars.shear_legs and bars.shear_edge in ("all", side):
+            yield Legs(side, bars.shear_legs, bars.shear_diameter_mm, bars.shear_distance_mm, bars.shear_hooked)
+
+
+def counted_legs(seat: Seat, _use: Workings) -> dict[Side | None, Legs]:
+    return {legs.edge: legs for legs in given_legs(seat) if not why_not_counted(seat, legs)}
+
+
+def why_not_counted(seat: Seat, legs: Legs) -> Problem | None:
+    name = f"The shear bars at edge {SIDE_NAMES[legs.edge]}" if legs.edge else "The hangers"
+    clause = "EN 1992-4, 7.2.2.2" if legs.edge else "EN 1992-4, 7.2.1.2"
+    most_mm = 0.75 * (seat.edges_mm[legs.edge] if legs.edge else seat.hef_mm)
+    if legs.distance_mm > most_mm:
+        message = f"{name} are not counted: they are {legs.distance_mm:g} mm from the anchor, and at most {most_mm:g}"
+        return Problem("reinforcement_too_far", f"{message} mm count.", legs.distance_mm, most_mm, "mm", clause)
+    length_mm, least_mm = _inner_length(seat, legs, seat.values), (4 if legs.hooked else 10) * legs.diameter_mm
+    if length_mm < least_mm:
+        message = f"{name} are not counted: {max(0, length_mm):.0f} mm lie in the breakout body, and {least_mm:g} mm"
+        return Problem("reinforcement_too_short", f"{message} are needed.", length_mm, least_mm, "mm", clause)
+    return None
+
+
+def _inner_length(seat: Seat, legs: Legs, use: Workings) -> float:
+    cover_mm = seat.design.concrete.cover_mm
+    if legs.edge:
+        return use(SHEAR_BAR_LENGTH, c_1=seat.edges_mm[legs.edge], c_nom=cover_mm, a=legs.distance_mm)
+    return use(HANGER_LENGTH, h_ef=seat.hef_mm, c_nom=cover_mm, a=legs.distance_mm)
+
+
+def _bond(seat: Seat, use: Workings) -> float:
+    eta_1 = 1.0 if seat.design.reinforcement.good_bond else 0.7
+    return use(BOND, eta_1=eta_1, f_ck=min(seat.fck_mpa, HIGHEST_BOND_FCK_MPA), gamma_Mc=seat.gamma_mc)
+
+
+def _resistance_kn(seat: Seat, legs: Legs, use: Workings) -> float:
+    gamma, phi = seat.design.partial_factors.gamma_ms_re, legs.diameter_mm
+    # A hook helps only under more than three diameters of concrete (EN 1992-1-1, Table 8.2).
+    side_cover_mm = seat.design.concrete.cover_mm if legs.edge else seat.nearest_edge_mm - phi / 2
+    alpha_1 = 0.7 if legs.hooked and side_cover_mm > 3 * phi else 1.0
+    yielding_kn = use(YIELDING, n=legs.number, phi=phi, f_yk=YIELD_MPA, gamma_Ms_re=gamma)
+    l_1 = _inner_length(seat, legs, use)
+    anchorage_kn = use(ANCHORAGE, n=legs.number, l_1=l_1, phi=phi, f_bd=_bond(seat, use), alpha_1=alpha_1)
+    return use(LEGS, N_Rd_re=yielding_kn, N_Rd_a=anchorage_kn)
+
+
+def outer_anchorage_mm(seat: Seat, legs: Legs, use: Workings) -> float:
+    gamma = seat.design.partial_factors.gamma_ms_re
+    return use(OUTER_ANCHORAGE, phi=legs.diameter_mm, f_yk=YIELD_MPA, gamma_Ms_re=gamma, f_bd=_bond(seat, use))
+
+
+def hangers(seat: Seat, axial: Axial, use: Workings) -> Outcome:
+    return anchor_in_tension(axial, use.once(_resistance_kn, seat, seat.values.once(counted_legs, seat)[None]), use)
+
+
+def shear_bars_at(seat: Seat, shear: Shear, side: Side, use: Workings) -> Outcome | None:
+    load = row_load(seat, shear, side)
+    if load is None:
+        return None
+    legs = seat.values.once(counted_legs, seat)[side]
+    e_s, z = use.once(_shear_arms, seat, legs, side)
+    action_kn = use(BAR_FORCE, V_Ed=load.worst_anchor_kn, e_s=e_s, z=z)
+    resistance_kn = use.once(_resistance_kn, seat, legs)
+    return Outcome(use(TENSION_RATIO, N_Ed=action_kn, N_Rd=resistance_kn), action_kn, resistance_kn, edge=side)
+
+
+def _shear_arms(seat: Seat, legs: Legs, side: Side, use: Workings) -> tuple[float, float]:
+    cover_mm, phi = seat.design.concrete.cover_mm, legs.diameter_mm
+    thickness_mm = seat.design.attached_plate.thickness_mm or use.given(
+        "Attached plate, taken as thick as the anchor", "t", seat.plate.diameter_mm, "mm"
+    )
+    e_s = use(SHEAR_OFFSET, t=thickness_mm, c_nom=cover_mm, phi=phi)
+    z = use(LEVER_ARM, h=seat.depth_mm, c_nom=cover_mm, phi=phi, h_ef=seat.hef_mm, c_1=seat.edges_mm[side])
+    if z <= 0:
+        raise CalculationError("The cover leaves the shear bars no lever arm.")
+    return e_s, z

@@ -1,0 +1,143 @@
+"""The result of a connection. What only a page or a report needs is worked out when it is first asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from anchors.engine.editions import Erratum, FamilyEdition
+from anchors.engine.plates import notes
+from anchors.engine.plates.capacity import Resistance, resistances
+from anchors.engine.plates.cases import CaseResult
+from anchors.engine.plates.catalogue import Plate
+from anchors.engine.plates.proposal import Proposal, propose
+from anchors.engine.plates.schedule import Bars, Order, bars_for, order_for
+from anchors.engine.plates.seat import Seat
+from anchors.engine.plates.verification import Verification, verify_plate
+from anchors.engine.problems import Problem
+
+
+@dataclass(frozen=True)
+class ConnectionResult:
+    verification: Verification
+    """Of the named or the chosen plate; if none passes, of the one that comes nearest."""
+    candidates: tuple[Plate, ...]
+    """The family's plates, smallest first."""
+    is_selection: bool
+    screened: tuple[Verification, ...] = ()
+    """Of those candidates that the selection has already been through."""
+    own_problems: tuple[Problem, ...] = ()
+
+    @property
+    def seat(self) -> Seat:
+        return self.verification.seat
+
+    @property
+    def mark(self) -> str:
+        return self.seat.design.mark
+
+    @property
+    def passed(self) -> bool:
+        return self.verification.passed and not self.own_problems
+
+    @property
+    def status(self) -> Literal["pass", "fail"]:
+        return "pass" if self.passed else "fail"
+
+    @property
+    def plate(self) -> Plate | None:
+        return None if self.is_selection and not self.passed else self.seat.plate
+
+    @property
+    def product(self) -> str:
+        return self.seat.code if self.plate else ""
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.verification.utilisation
+
+    @property
+    def load_cases(self) -> tuple[CaseResult, ...]:
+        return self.verification.cases
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        return (*self.own_problems, *self.verification.problems)
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return tuple(notes.warnings(self.seat))
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return tuple(notes.assumptions(self.seat))
+
+    @property
+    def errata(self) -> tuple[Erratum, ...]:
+        return notes.errata(self.verification)
+
+    @property
+    def editions(self) -> tuple[FamilyEdition, ...]:
+        return (self.seat.plate.family,) if self.seat.plate.family else ()
+
+    @cached_property
+    def order(self) -> Order | None:
+        return order_for(self.seat) if self.plate else None
+
+    @property
+    def bolt_length_mm(self) -> float | None:
+        return self.order.bolt_length_mm if self.order else None
+
+    @cached_property
+    def bars(self) -> tuple[Bars, ...]:
+        return tuple(bars_for(self.verification))
+
+    @cached_property
+    def proposal(self) -> Proposal | None:
+        return propose(self.verification)
+
+    @cached_property
+    def resistances(self) -> tuple[Resistance, ...]:
+        """None are stated for a plate that is outside its limits."""
+        return () if self.verification.limits else resistances(self.seat)
+
+    @cached_property
+    def alternatives(self) -> tuple[Verification, ...]:
+        """Every candidate, those that pass first. One that fails may have been left at its first failure."""
+        known = {each.seat.plate.name: each for each in (*self.screened, self.verification)}
+        found = [
+            known.get(plate.name) or verify_plate(self.seat.design, plate, stop_at_failure=True)
+            for plate in self.candidates
+        ]
+        return tuple(sorted(found, key=lambda each: not each.passed))
+
+    @property
+    def passing(self) -> tuple[str, ...]:
+        return tuple(each.code for each in self.alternatives if each.passed)
+
+    def to_json(self, brief: bool = False) -> dict[str, Any]:
+        figures = {
+            "mark": self.mark,
+            "status": self.status,
+            "utilisation": self.utilisation,
+            "plate": self.product or None,
+            "checked_plate": self.seat.code,
+            "passing": list(self.passing),
+            "bolt_length_mm": self.bolt_length_mm,
+            "order": self.order.to_json(brief=brief) if self.order else None,
+            "problems": [problem.to_json() for problem in self.problems],
+            "warnings": [warning.to_json() for warning in self.warnings],
+            "anchors_mm": [list(anchor) for anchor in self.seat.anchors_mm],
+            "load_cases": [case.to_json(brief=brief) for case in self.load_cases],
+            "resistances": {each.key: each.value for each in self.resistances},
+            "reinforcement": [bars.to_json() for bars in self.bars],
+            "proposal": self.proposal.to_json() if self.proposal else None,
+            "errata": [erratum.code for erratum in self.errata],
+        }
+        if brief:
+            return figures
+        rejected = [
+            {"plate": each.code, "problems": [problem.to_json() for problem in each.problems]}
+            for each in self.alternatives
+            if not each.passed
+        ]
+        return figures | {"rejected": rejected, "assumptions": list(self.assumptions)}

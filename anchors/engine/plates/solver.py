@@ -1,0 +1,130 @@
+"""A rigid plate on anchors that only pull and concrete that only pushes, both elastic (EN 1992-4, 6.2.1).
+
+The unknown is the plane a + b x + c y of strain times the concrete's modulus. Its potential energy is convex, so
+Newton's method with a search along each step finds the one balanced state. The compression zone is integrated exactly.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from anchors.engine.plates.areas import Outline
+from anchors.engine.plates.catalogue import Point
+from anchors.engine.steps import CalculationError
+
+STEEL_MODULUS_MPA = 210_000
+CONCRETE_MODULUS_MPA = 30_000
+MAX_EVALUATIONS = 400
+# The unbalanced part of the load at which the search ends.
+TOLERANCE = 1e-9
+# Anchors in one line leave a rotation free until the plate touches the concrete; this weak spring keeps it solvable.
+WEAK_SPRING = 1e-10
+
+Plane = tuple[float, float, float]
+Moments = tuple[float, float, float, float, float, float]
+"""The integrals of 1, x, y, x², xy and y² over an area."""
+
+
+class Balance(NamedTuple):
+    plane: Plane
+    """In MPa, with x and y in mm. Negative where the concrete is pressed."""
+    tensions_n: tuple[float, ...]
+    zone: Outline
+
+
+def balance(
+    anchors: Sequence[Point], area_mm2: float, contact: Outline, load: Plane, start: Plane | None = None
+) -> Balance:
+    """`load` is the force in N with its first moments, Σ F x and Σ F y, in Nmm. It must not be zero."""
+    spring = area_mm2 * STEEL_MODULUS_MPA / CONCRETE_MODULUS_MPA
+    size = max(abs(contact[0][0]), abs(contact[0][1]), abs(contact[2][0]), abs(contact[2][1]))
+    force, first_x, first_y = load
+    allowed = TOLERANCE * (abs(force) + (abs(first_x) + abs(first_y)) / size)
+    weak = WEAK_SPRING * spring
+    plane: Plane = (0.0, 0.0, 0.0)
+    step = start or _solve(_stiffness(anchors, spring, (), plane), load, weak, size)
+    lowest_energy = 0.0
+    for _ in range(MAX_EVALUATIONS):
+        a, b, c = plane[0] + step[0], plane[1] + step[1], plane[2] + step[2]
+        zone = _pressed_zone(contact, a, b, c)
+        k = _stiffness(anchors, spring, zone, (a, b, c))
+        resisted = (k[0] * a + k[1] * b + k[2] * c, k[1] * a + k[3] * b + k[4] * c, k[2] * a + k[4] * b + k[5] * c)
+        stored, work = a * resisted[0] + b * resisted[1] + c * resisted[2], a * force + b * first_x + c * first_y
+        if work <= 0 or stored <= 0:
+            if start and not lowest_energy:
+                return balance(anchors, area_mm2, contact, load)
+            step = (step[0] / 2, step[1] / 2, step[2] / 2)
+            continue
+        # Forces are proportional to the plane, so its best size is known and only its shape is searched for.
+        scale = work / stored
+        if -scale * work > lowest_energy * (1 - 1e-12):
+            step = (step[0] / 2, step[1] / 2, step[2] / 2)
+            continue
+        plane, lowest_energy = (scale * a, scale * b, scale * c), -scale * work
+        rest = (force - scale * resisted[0], first_x - scale * resisted[1], first_y - scale * resisted[2])
+        if abs(rest[0]) + (abs(rest[1]) + abs(rest[2])) / size <= allowed:
+            return Balance(plane, tuple([spring * scale * max(0.0, a + b * x + c * y) for x, y in anchors]), zone)
+        step = _solve(k, rest, weak, size)
+    raise CalculationError("No balanced state of anchor forces and concrete pressure was found.")
+
+
+def resultant(zone: Outline, plane: Plane) -> Plane:
+    """The force of the plane's stresses over the zone, with its first moments."""
+    k, (a, b, c) = _moments(zone), plane
+    return (k[0] * a + k[1] * b + k[2] * c, k[1] * a + k[3] * b + k[4] * c, k[2] * a + k[4] * b + k[5] * c)
+
+
+def _pressed_zone(contact: Outline, a: float, b: float, c: float) -> Outline:
+    zone = []
+    x0, y0 = contact[-1]
+    before = a + b * x0 + c * y0
+    for x, y in contact:
+        here = a + b * x + c * y
+        if (here < 0) != (before < 0):
+            share = before / (before - here)
+            zone.append((x0 + share * (x - x0), y0 + share * (y - y0)))
+        if here < 0:
+            zone.append((x, y))
+        x0, y0, before = x, y, here
+    return tuple(zone)
+
+
+def _moments(zone: Outline) -> Moments:
+    area = sx = sy = sxx = sxy = syy = 0.0
+    if zone:
+        x0, y0 = zone[-1]
+        for x, y in zone:
+            cross, xs, ys = x0 * y - x * y0, x0 + x, y0 + y
+            area += cross
+            sx += cross * xs
+            sy += cross * ys
+            sxx += cross * (xs * xs - x0 * x)
+            sxy += cross * (xs * ys + x0 * y0 + x * y)
+            syy += cross * (ys * ys - y0 * y)
+            x0, y0 = x, y
+    return (area / 2, sx / 6, sy / 6, sxx / 12, sxy / 24, syy / 12)
+
+
+def _stiffness(anchors: Sequence[Point], spring: float, zone: Outline, plane: Plane) -> Moments:
+    area, sx, sy, sxx, sxy, syy = _moments(zone)
+    a, b, c = plane
+    for x, y in anchors:
+        if a + b * x + c * y >= 0:
+            kx, ky = spring * x, spring * y
+            area += spring
+            sx += kx
+            sy += ky
+            sxx += kx * x
+            sxy += kx * y
+            syy += ky * y
+    return (area, sx, sy, sxx, sxy, syy)
+
+
+def _solve(k: Moments, load: Plane, weak: float, size: float) -> Plane:
+    """Gaussian elimination of the symmetric, positive definite 3 × 3 system."""
+    k00, turning = k[0] + weak, weak * size * size
+    m1, m2 = k[1] / k00, k[2] / k00
+    k11, k12, k22 = k[3] + turning - m1 * k[1], k[4] - m1 * k[2], k[5] + turning - m2 * k[2]
+    r1, r2 = load[1] - m1 * load[0], load[2] - m2 * load[0]
+    c = (r2 - k12 / k11 * r1) / (k22 - k12 * k12 / k11)
+    b = (r1 - k12 * c) / k11
+    return (load[0] / k00 - m1 * b - m2 * c, b, c)

@@ -1,0 +1,158 @@
+"""The steel of the anchors (EN 1992-4, 7.2.1.3, 7.2.2.3 and 7.2.3) and the bolts (EN 1993-1-8, Table 3.4)."""
+
+import math
+from itertools import combinations
+from typing import NamedTuple
+
+from anchors.engine.plates.catalogue import Point, Thread
+from anchors.engine.plates.checks import BEARING_RATIO, SHEAR_RATIO, TENSION_RATIO, Outcome
+from anchors.engine.plates.forces import Axial, Shear
+from anchors.engine.plates.seat import Seat, bounds
+from anchors.engine.plates.workings import Workings
+from anchors.engine.steps import CalculationError, Formula
+
+GAMMA_M2 = 1.25
+OVERSIZE_FACTOR = 0.8
+OVERSIZE_CLEARANCE_MM = 4
+# Ultimate strengths that hold up to 80 mm thickness (EN 1993-1-1, Table 3.1).
+PLATE_STRENGTHS_MPA = {"S235": 360, "S275": 410, "S355": 470}
+DUCTILE_GRADES = ("4.6", "5.6", "8.8")
+BOLT_CLAUSE = "EN 1993-1-8, Table 3.4"
+
+BOLT_TENSION = Formula("Bolt in tension", "F_t_Rd", "0.9 * f_ub * A_s / gamma_M2 / 1000", "kN", BOLT_CLAUSE)
+BOLT_SHEAR = Formula(
+    "Bolt in shear, through its thread", "F_v_Rd", "k_hole * alpha_v * f_ub * A_s / gamma_M2 / 1000", "kN", BOLT_CLAUSE
+)
+STEEL_TENSION = Formula("Design resistance", "N_Rd_s", "min(N_Rd_a, F_t_Rd)", "kN")
+STEEL_SHEAR = Formula("Design resistance", "V_Rd_s", "min(V_Rd_a, F_v_Rd)", "kN")
+ACROSS_FACTOR = Formula("Across the force", "k_1", "min(2.5, 2.8 * e / d_0 - 1.7, 1.4 * p / d_0 - 1.7)")
+ALONG_FACTOR = Formula("Along the force", "alpha_b", "min(1, f_ub / f_u, e / (3 * d_0), p / (3 * d_0) - 0.25)")
+BEARING = Formula("Design resistance", "F_b_Rd", "k_hole * min(1.5, k_1 * alpha_b) * f_u * d * t / gamma_M2 / 1000", "kN")
+STEEL_INTERACTION = Formula("Utilisation", "beta", "(N_Ed / N_Rd_s)**2 + (V_Ed / V_Rd_s)**2", is_utilisation=True)
+BOLT_INTERACTION = Formula("Utilisation", "beta", "V_Ed / F_v_Rd + N_Ed / (1.4 * F_t_Rd)", is_utilisation=True)
+
+
+class Together(NamedTuple):
+    """Each anchor's tension and shear at one position of the load."""
+
+    position_mm: Point
+    forces_kn: tuple[tuple[float, float], ...]
+
+
+def hole_mm(seat: Seat, thread: Thread) -> float:
+    """Normal clearances are those of EN 1090-2."""
+    normal_mm = 1 if thread.size_mm < 16 else 2 if thread.size_mm <= 24 else 3
+    return thread.size_mm + (OVERSIZE_CLEARANCE_MM if seat.design.bolts.oversize_holes else normal_mm)
+
+
+def hole_margin_mm(seat: Seat) -> float:
+    """From the outermost anchors to the attached plate's nearest edge."""
+    box, plate = bounds(seat.anchors_mm), seat.attached
+    return min(box.left - plate.left, box.bottom - plate.bottom, plate.right - box.right, plate.top - box.top)
+
+
+def _thread(seat: Seat) -> Thread:
+    if seat.plate.thread is None:
+        raise CalculationError("The plate has no bolts to check.")
+    return seat.plate.thread
+
+
+def _bolt_strength_mpa(seat: Seat) -> float:
+    return 100.0 * int(seat.design.bolts.grade.partition(".")[0])
+
+
+def _hole_factor(seat: Seat, use: Workings) -> float:
+    if seat.design.bolts.oversize_holes:
+        return use.given("Oversize holes", "k_hole", OVERSIZE_FACTOR)
+    return use.given("Normal holes", "k_hole", 1.0)
+
+
+def _bolt_tension_kn(seat: Seat, use: Workings) -> float:
+    return use(BOLT_TENSION, f_ub=_bolt_strength_mpa(seat), A_s=_thread(seat).stress_area_mm2, gamma_M2=GAMMA_M2)
+
+
+def _bolt_shear_kn(seat: Seat, use: Workings) -> float:
+    return use(
+        BOLT_SHEAR,
+        k_hole=_hole_factor(seat, use),
+        alpha_v=0.6 if seat.design.bolts.grade in DUCTILE_GRADES else 0.5,
+        f_ub=_bolt_strength_mpa(seat),
+        A_s=_thread(seat).stress_area_mm2,
+        gamma_M2=GAMMA_M2,
+    )
+
+
+def _steel_tension_kn(seat: Seat, use: Workings) -> float:
+    if seat.plate.thread is None:
+        return use.given("Design resistance, as given", "N_Rd_s", seat.plate.n_rd_s_kn, "kN")
+    anchor_kn = use.given("One anchor", "N_Rd_a", seat.plate.n_rd_s_kn, "kN", "Maker's table of single anchors")
+    return use(STEEL_TENSION, N_Rd_a=anchor_kn, F_t_Rd=_bolt_tension_kn(seat, use))
+
+
+def _steel_shear_kn(seat: Seat, use: Workings) -> float:
+    if seat.plate.thread is None:
+        return use.given("Design resistance, as given", "V_Rd_s", seat.plate.v_rd_s_kn, "kN")
+    anchor_kn = use.given("One anchor", "V_Rd_a", seat.plate.v_rd_s_kn, "kN", "Maker's table of single anchors")
+    return use(STEEL_SHEAR, V_Rd_a=anchor_kn, F_v_Rd=_bolt_shear_kn(seat, use))
+
+
+def anchor_in_tension(axial: Axial, resistance_kn: float, use: Workings) -> Outcome:
+    utilisation = use(TENSION_RATIO, N_Ed=axial.greatest_kn, N_Rd=resistance_kn)
+    return Outcome(utilisation, axial.greatest_kn, resistance_kn, anchor=axial.tensions_kn.index(axial.greatest_kn))
+
+
+def _anchor_in_shear(shear: Shear, resistance_kn: float, use: Workings) -> Outcome:
+    utilisation = use(SHEAR_RATIO, V_Ed=shear.greatest_kn, V_Rd=resistance_kn)
+    return Outcome(utilisation, shear.greatest_kn, resistance_kn, anchor=shear.shears_kn.index(shear.greatest_kn))
+
+
+def steel_tension(seat: Seat, axial: Axial, use: Workings) -> Outcome:
+    return anchor_in_tension(axial, use.once(_steel_tension_kn, seat), use)
+
+
+def bolt_tension(seat: Seat, axial: Axial, use: Workings) -> Outcome:
+    return anchor_in_tension(axial, use.once(_bolt_tension_kn, seat), use)
+
+
+def steel_shear(seat: Seat, shear: Shear, use: Workings) -> Outcome:
+    return _anchor_in_shear(shear, use.once(_steel_shear_kn, seat), use)
+
+
+def bolt_shear(seat: Seat, shear: Shear, use: Workings) -> Outcome:
+    return _anchor_in_shear(shear, use.once(_bolt_shear_kn, seat), use)
+
+
+def bolt_bearing(seat: Seat, shear: Shear, use: Workings) -> Outcome | str:
+    """In any direction, with the least edge distance and spacing; capped as for a single lap joint."""
+    attached, thread = seat.design.attached_plate, _thread(seat)
+    if attached.steel is None or attached.thickness_mm is None:
+        return "The attached plate's steel grade is not given: its designer checks bearing at the holes."
+    d_0, e, f_u = hole_mm(seat, thread), hole_margin_mm(seat), PLATE_STRENGTHS_MPA[attached.steel]
+    p = min((math.dist(*pair) for pair in combinations(seat.anchors_mm, 2)), default=4 * d_0)
+    resistance_kn = use(
+        BEARING,
+        k_hole=_hole_factor(seat, use),
+        k_1=use(ACROSS_FACTOR, e=e, p=p, d_0=d_0),
+        alpha_b=use(ALONG_FACTOR, f_ub=_bolt_strength_mpa(seat), f_u=f_u, e=e, p=p, d_0=d_0),
+        f_u=f_u,
+        d=thread.size_mm,
+        t=attached.thickness_mm,
+        gamma_M2=GAMMA_M2,
+    )
+    if resistance_kn <= 0:
+        raise CalculationError("The holes are too close to the attached plate's edge, or to each other, to bear.")
+    return Outcome(use(BEARING_RATIO, F_Ed=shear.greatest_kn, F_Rd=resistance_kn), shear.greatest_kn, resistance_kn)
+
+
+def steel_interaction(seat: Seat, state: Together, use: Workings) -> Outcome:
+    n_rd, v_rd = seat.values.once(_steel_tension_kn, seat), seat.values.once(_steel_shear_kn, seat)
+    n_ed, v_ed = max(state.forces_kn, key=lambda force: math.hypot(force[0] / n_rd, force[1] / v_rd))
+    utilisation = use(STEEL_INTERACTION, N_Ed=n_ed, N_Rd_s=n_rd, V_Ed=v_ed, V_Rd_s=v_rd)
+    return Outcome(utilisation, anchor=state.forces_kn.index((n_ed, v_ed)))
+
+
+def bolt_interaction(seat: Seat, state: Together, use: Workings) -> Outcome:
+    n_rd, v_rd = seat.values.once(_bolt_tension_kn, seat), seat.values.once(_bolt_shear_kn, seat)
+    n_ed, v_ed = max(state.forces_kn, key=lambda force: force[0] / (1.4 * n_rd) + force[1] / v_rd)
+    utilisation = use(BOLT_INTERACTION, N_Ed=n_ed, F_t_Rd=n_rd, V_Ed=v_ed, F_v_Rd=v_rd)
+    return Outcome(utilisation, anchor=state.forces_kn.index((n_ed, v_ed)))

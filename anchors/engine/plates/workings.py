@@ -1,0 +1,46 @@
+"""Each check is written once and run in two ways: for its value alone, or leaving its printed steps behind."""
+
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+from anchors.engine.steps import Formula, Step
+
+T = TypeVar("T")
+
+
+class Workings:
+    """Values only. What depends on geometry alone is worked out once, so one instance serves one seated plate."""
+
+    is_printed = False
+
+    def __init__(self) -> None:
+        self._known: dict[Hashable, Any] = {}
+
+    def __call__(self, formula: Formula, **inputs: float) -> float:
+        return formula(**inputs)
+
+    def given(self, title: str, symbol: str, value: float, unit: str = "", source: str = "") -> float:
+        return value
+
+    def once(self, work: Callable[..., T], seat: object, *arguments: Hashable) -> T:
+        """The value of `work(seat, *arguments, self)`."""
+        key = (work, arguments)
+        if key not in self._known:
+            self._known[key] = work(seat, *arguments, self)
+        return self._known[key]
+
+
+class PrintedWorkings(Workings):
+    is_printed = True
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.steps: list[Step] = []
+
+    def __call__(self, formula: Formula, **inputs: float) -> float:
+        self.steps.append(formula.step(**inputs))
+        return self.steps[-1].value
+
+    def given(self, title: str, symbol: str, value: float, unit: str = "", source: str = "") -> float:
+        self.steps.append(Step(title, symbol, value, unit, source, is_utilisation=symbol.startswith("beta")))
+        return value
