@@ -106,4 +106,6 @@ def cone(seat: Seat, axial: Axial, use: Workings) -> Outcome:
     psi_ec = eccentricity_factor(body, axial.eccentricity_mm, use)
     psi_m = _moment_factor(seat, axial, use)
     resistance_kn = use(CONE, **body.factors, psi_ec_N=psi_ec, psi_M_N=psi_m, gamma_Mc=seat.gamma_mc)
-    return Outcome(use(TENSION_RATIO, N_Ed=axial.total_kn, N_Rd=resistance_kn), axial.total_kn, resistance_kn, body.area)
+    return Outcome(
+        use(TENSION_RATIO, N_Ed=axial.total_kn, N_Rd=resistance_kn), axial.total_kn, resistance_kn, body.area
+    )

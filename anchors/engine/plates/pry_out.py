@@ -13,7 +13,9 @@ from anchors.engine.steps import Formula
 
 SHALLOW_MM = 60
 
-CONE = Formula("Cone of the anchors in shear", "N_Rk_c", "N_Rk_c_0 * A_c_N / A_c_N_0 * psi_s_N * psi_re_N * psi_ec_N", "kN")
+CONE = Formula(
+    "Cone of the anchors in shear", "N_Rk_c", "N_Rk_c_0 * A_c_N / A_c_N_0 * psi_s_N * psi_re_N * psi_ec_N", "kN"
+)
 PRY_OUT = Formula("Design resistance", "V_Rd_cp", "k_8 * N_Rk_c / gamma_Mc", "kN")
 REINFORCED_PRY_OUT = Formula(
     "Design resistance, with supplementary reinforcement", "V_Rd_cp", "0.75 * k_8 * N_Rk_c / gamma_Mc", "kN"

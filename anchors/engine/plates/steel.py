@@ -27,7 +27,9 @@ STEEL_TENSION = Formula("Design resistance", "N_Rd_s", "min(N_Rd_a, F_t_Rd)", "k
 STEEL_SHEAR = Formula("Design resistance", "V_Rd_s", "min(V_Rd_a, F_v_Rd)", "kN")
 ACROSS_FACTOR = Formula("Across the force", "k_1", "min(2.5, 2.8 * e / d_0 - 1.7, 1.4 * p / d_0 - 1.7)")
 ALONG_FACTOR = Formula("Along the force", "alpha_b", "min(1, f_ub / f_u, e / (3 * d_0), p / (3 * d_0) - 0.25)")
-BEARING = Formula("Design resistance", "F_b_Rd", "k_hole * min(1.5, k_1 * alpha_b) * f_u * d * t / gamma_M2 / 1000", "kN")
+BEARING = Formula(
+    "Design resistance", "F_b_Rd", "k_hole * min(1.5, k_1 * alpha_b) * f_u * d * t / gamma_M2 / 1000", "kN"
+)
 STEEL_INTERACTION = Formula("Utilisation", "beta", "(N_Ed / N_Rd_s)**2 + (V_Ed / V_Rd_s)**2", is_utilisation=True)
 BOLT_INTERACTION = Formula("Utilisation", "beta", "V_Ed / F_v_Rd + N_Ed / (1.4 * F_t_Rd)", is_utilisation=True)
 

@@ -91,7 +91,9 @@ def splitting(seat: Seat, axial: Axial, use: Workings) -> Outcome:
     body = use.once(_splitting_breakout, seat, axial.tensioned)
     psi_ec = eccentricity_factor(body, axial.eccentricity_mm, use)
     resistance_kn = use(SPLITTING, **body.factors, psi_ec_N=psi_ec, gamma_Mc=seat.gamma_mc)
-    return Outcome(use(TENSION_RATIO, N_Ed=axial.total_kn, N_Rd=resistance_kn), axial.total_kn, resistance_kn, body.area)
+    return Outcome(
+        use(TENSION_RATIO, N_Ed=axial.total_kn, N_Rd=resistance_kn), axial.total_kn, resistance_kn, body.area
+    )
 
 
 def blow_out_waiver(seat: Seat) -> str:
