@@ -10,7 +10,7 @@ from anchors.engine.plates.catalogue import Plate, PlateCatalogue
 from anchors.engine.plates.design import Connection, CustomPlate
 from anchors.engine.plates.limits import fit_problems, is_loaded
 from anchors.engine.plates.proposal import is_curable, propose
-from anchors.engine.plates.results import ConnectionResult
+from anchors.engine.plates.result import ConnectionResult
 from anchors.engine.plates.verification import Verification, verify_plate
 from anchors.engine.problems import Problem
 
