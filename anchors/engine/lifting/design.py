@@ -1,0 +1,198 @@
+"""An element as the designer gives it. The names are those of the design file."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from anchors.engine.geometry.quantities import Coordinate, Length, Position
+from anchors.engine.geometry.shapes import Shape, Weight
+from anchors.engine.geometry.sites import NoSiteError, Sites
+from anchors.engine.geometry.solid import Solid
+from anchors.engine.inputs import Input, Name, NotBoolean, Text, refuse
+from anchors.engine.lifting import factors
+
+MAX_ANCHORS = 8
+MAX_ANCHOR_SETS = 8
+MAX_STAGES = 24
+
+Placement = Literal["face", "edge"]
+StageKind = Literal["demould", "tilt", "lift"]
+Rigging = Literal["slings", "compensated_slings", "spreader_beam"]
+Formwork = Literal["oiled_steel", "varnished_timber", "rough_timber", "double_t", "ribbed", "waffle"]
+Handling = Literal["crane", "flat_terrain", "rough_terrain"]
+Device = Literal["rotating_eye", "loop"]
+Finish = Literal["black", "zinc", "hot_dip", "stainless_a2", "stainless_a4"]
+
+Force = Annotated[float, Field(gt=0, le=100_000), NotBoolean]
+
+
+class PointWeight(Input):
+    """Something cast in or fixed on: a window, a steel shoe, a corbel."""
+
+    name: Text = Field("", title="Name")
+    weight_kn: Weight = Field(title="Weight")
+    x_mm: Annotated[float, Field(ge=-5_000, le=65_000), NotBoolean] = Field(title="x")
+    y_mm: Annotated[float, Field(ge=-5_000, le=65_000), NotBoolean] = Field(title="y")
+    z_mm: Coordinate = Field(title="z")
+
+
+class AnchorSet(Input):
+    """Anchors of one type that lift together. Without positions they are placed; without a count it is chosen too."""
+
+    name: Name = Field("A", title="Name")
+    placement: Placement = Field(title="Placement")
+    positions_mm: Annotated[tuple[Position, ...], Field(min_length=1, max_length=MAX_ANCHORS)] | None = Field(
+        None, title="Positions (x, y)"
+    )
+    count: Annotated[int, Field(ge=1, le=MAX_ANCHORS), NotBoolean] | None = Field(None, title="Number of anchors")
+    family: Name | None = Field(None, title="Family")
+    anchor: Name | None = Field(None, title="Anchor")
+    finish: Finish | None = Field(None, title="Finish")
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        positions = self.positions_mm or ()
+        if positions and self.count not in (None, len(positions)):
+            refuse(f"{len(positions)} positions are given. Leave out the count, or the positions.", "count")
+        for index, position in enumerate(positions):
+            if any(math.dist(position, other) < 20 for other in positions[:index]):
+                refuse("Two anchors are in the same place. Positions are in millimetres.", "positions_mm", index)
+        return self
+
+
+class Stage(Input):
+    """One lift. Slings need one of the cable angle, the hook height and the longest leg. A beam's default is 0°."""
+
+    name: Name = Field(title="Name")
+    kind: StageKind = Field(title="Kind")
+    anchor_set: Name | None = Field(None, title="Anchor set")
+    strength_mpa: Annotated[float, Field(gt=0, le=150), NotBoolean] = Field(title="Cube strength")
+    rigging: Rigging = Field("slings", title="Rigging")
+    cable_angle_deg: Annotated[float, Field(ge=0, le=85), NotBoolean] | None = Field(None, title="Cable angle")
+    hook_height_mm: Length | None = Field(None, title="Hook height above the anchors")
+    sling_length_mm: Length | None = Field(None, title="Longest leg")
+    formwork: Formwork | None = Field(None, title="Formwork")
+    handling: Handling | None = Field(None, title="Handling")
+    device: Device = Field("rotating_eye", title="Device for sockets")
+    table_angle_deg: Annotated[float, Field(ge=0, le=90), NotBoolean] = Field(80, title="Tilting table angle")
+    dynamic_factor: Annotated[float, Field(ge=1, le=10), NotBoolean] | None = Field(None, title="Dynamic factor")
+    adhesion_kn_m2: Annotated[float, Field(ge=0, le=50), NotBoolean] | None = Field(None, title="Adhesion")
+    adhesion_factor: Annotated[float, Field(ge=0, le=10), NotBoolean] | None = Field(
+        None, title="Adhesion as a multiple of the weight"
+    )
+    reason: Text = Field("", title="Reason for a value below the table's")
+    crane_capacity_kn: Force | None = Field(None, title="Crane capacity")
+    sling_capacity_kn: Force | None = Field(None, title="Capacity of one leg")
+    max_hook_height_mm: Length | None = Field(None, title="Greatest hook height above the anchors")
+
+    @model_validator(mode="after")
+    def _has_one_sling_geometry(self) -> Self:
+        names = ("cable_angle_deg", "hook_height_mm", "sling_length_mm")
+        given = [name for name in names if getattr(self, name) is not None]
+        if self.rigging == "spreader_beam" and given and given[-1] != "cable_angle_deg":
+            refuse("Under a spreader beam, give the cable angle instead.", given[-1])
+        if len(given) > 1:
+            refuse("Give only one of the cable angle, the hook height and the longest leg.", given[-1])
+        if not given and self.rigging != "spreader_beam":
+            refuse("Give the cable angle, the hook height or the longest leg.", "cable_angle_deg")
+        return self
+
+    @model_validator(mode="after")
+    def _has_fitting_adhesion(self) -> Self:
+        if self.kind == "lift" and self.formwork:
+            refuse("Only a demould or tilt stage leaves the formwork.", "formwork")
+        if self.kind == "demould" and not self.formwork:
+            refuse("A demould stage needs its formwork.", "formwork")
+        if self.adhesion_kn_m2 is not None and self.formwork not in factors.ADHESION_KN_M2:
+            refuse("Adhesion per area needs steel or timber formwork.", "adhesion_kn_m2")
+        if self.adhesion_factor is not None and self.formwork not in factors.ADHESION_FACTORS:
+            refuse("Adhesion by weight needs double-T, ribbed or waffle formwork.", "adhesion_factor")
+        return self
+
+    @model_validator(mode="after")
+    def _gives_reasons(self) -> Self:
+        tabulated = {
+            "dynamic_factor": factors.tabulated_dynamic_factor(self.kind, self.handling),
+            "adhesion_kn_m2": factors.ADHESION_KN_M2.get(self.formwork or ""),
+            "adhesion_factor": factors.ADHESION_FACTORS.get(self.formwork or ""),
+        }
+        for name, least in tabulated.items():
+            value = getattr(self, name)
+            if value is not None and least is not None and value < least and not self.reason:
+                refuse(f"A value below the table's {least:g} needs a written reason.", name)
+        return self
+
+
+class Element(Input):
+    mark: Name = Field(title="Mark")
+    quantity: Annotated[int, Field(ge=1, le=100_000), NotBoolean] = Field(1, title="Quantity")
+    description: Text = Field("", title="Description")
+    shape: Shape = Field(title="Shape")
+    unit_weight_kn_m3: Annotated[float, Field(ge=8, le=60), NotBoolean] = Field(25, title="Unit weight")
+    stated_weight_kn: Weight | None = Field(
+        None, title="Stated weight", description="From a schedule or model. Used if above the calculated weight."
+    )
+    point_weights: tuple[PointWeight, ...] = Field((), max_length=50, title="Extra weights")
+    formwork_sides: bool = Field(False, title="Side forms stay on")
+    formwork_area_m2: Annotated[float, Field(gt=0, le=2_000), NotBoolean] | None = Field(None, title="Formwork area")
+    cracking_factor: Annotated[float, Field(ge=1, le=5), NotBoolean] = Field(1.5, title="Safety factor on cracking")
+    families: tuple[Name, ...] = Field(
+        (), max_length=100, title="Families to choose from", description="Empty for every family."
+    )
+    anchor_sets: tuple[AnchorSet, ...] = Field(min_length=1, max_length=MAX_ANCHOR_SETS, title="Anchor sets")
+    stages: tuple[Stage, ...] = Field(min_length=1, max_length=MAX_STAGES, title="Stages")
+
+    @model_validator(mode="after")
+    def _names_match(self) -> Self:
+        names = [anchor_set.name for anchor_set in self.anchor_sets]
+        _refuse_repeats(names, "anchor_sets")
+        _refuse_repeats([stage.name for stage in self.stages], "stages")
+        for index, stage in enumerate(self.stages):
+            if stage.anchor_set is not None and stage.anchor_set not in names:
+                refuse(f"No anchor set is named “{stage.anchor_set}”.", "stages", index, "anchor_set")
+        used = {self.set_name(stage) for stage in self.stages}
+        for index, name in enumerate(names):
+            if name not in used:
+                refuse("No stage uses this anchor set, so it cannot be checked.", "anchor_sets", index, "name")
+        return self
+
+    @model_validator(mode="after")
+    def _anchors_are_in_concrete(self) -> Self:
+        for set_index, anchor_set in enumerate(self.anchor_sets):
+            for index, position in enumerate(anchor_set.positions_mm or ()):
+                try:
+                    self.sites.at(anchor_set.placement, position)
+                except NoSiteError as error:
+                    refuse(str(error), "anchor_sets", set_index, "positions_mm", index)
+        return self
+
+    @cached_property
+    def _sites(self) -> tuple[object, Sites]:
+        return self.shape, Sites(self.shape.solid())
+
+    @property
+    def sites(self) -> Sites:
+        # model_copy carries cached values over, even to a copy with another shape.
+        if self._sites[0] is not self.shape:
+            del self.__dict__["_sites"]
+        return self._sites[1]
+
+    @property
+    def solid(self) -> Solid:
+        return self.sites.solid
+
+    def set_name(self, stage: Stage) -> str:
+        return stage.anchor_set or self.anchor_sets[0].name
+
+    def changed(self, **changes: Any) -> "Element":
+        """A copy with other values, validated again."""
+        return Element.model_validate({name: getattr(self, name) for name in Element.model_fields} | changes)
+
+
+def _refuse_repeats(names: Sequence[str], key: str) -> None:
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            refuse(f"The name “{name}” is used twice.", key, index, "name")

@@ -1,0 +1,127 @@
+"""Sensible first designs, so that a few dimensions give a checked element."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+from anchors.engine.geometry.shapes import AnyShape
+from anchors.engine.inputs import validate
+from anchors.engine.lifting.design import Element
+
+PLANT_STRENGTH_MPA = 15
+SITE_STRENGTH_MPA = 35
+# Pretensioned units stay in the mould until the strands can be released.
+RELEASE_STRENGTH_MPA = 25
+
+USAGES = ("slab", "wall", "double-t", "beam", "column", "stair", "balcony", "sandwich", "ribbed", "waffle")
+
+_FLANGED = {"length_mm": 7000, "width_mm": 600, "height_mm": 700, "web_mm": 300, "flange_mm": 200}
+
+# One ordinary example of each kind of shape.
+DEFAULT_SHAPES: Mapping[str, Mapping[str, Any]] = MappingProxyType(
+    {
+        "panel": {"length_mm": 5000, "width_mm": 2400, "thickness_mm": 200},
+        "outline": {"outline_mm": [[0, 0], [6000, 0], [6000, 2400], [3000, 3200], [0, 2400]], "thickness_mm": 200},
+        "sandwich": {
+            **{"length_mm": 5000, "width_mm": 2800},
+            **{"bearing_leaf_mm": 180, "insulation_mm": 120, "outer_leaf_mm": 70},
+        },
+        "balcony": {
+            **{"length_mm": 4500, "width_mm": 1800, "thickness_mm": 200},
+            "upstands": [{"x_mm": 0, "y_mm": 0, "length_mm": 4500, "width_mm": 120, "height_mm": 200}],
+        },
+        "double_t": {
+            **{"length_mm": 8500, "width_mm": 2400, "flange_mm": 60, "stem_depth_mm": 640},
+            **{"stem_top_mm": 240, "stem_bottom_mm": 180, "stem_spacing_mm": 1200},
+        },
+        "ribbed": {
+            **{"length_mm": 6000, "width_mm": 2400, "flange_mm": 60, "rib_count": 4, "rib_depth_mm": 440},
+            **{"rib_top_mm": 180, "rib_bottom_mm": 140, "rib_spacing_mm": 600},
+        },
+        "waffle": {
+            **{"length_mm": 4000, "width_mm": 2400, "flange_mm": 60, "rib_depth_mm": 440, "rib_width_mm": 160},
+            **{"long_rib_count": 4, "cross_rib_count": 5},
+        },
+        "beam": {"length_mm": 7000, "width_mm": 300, "height_mm": 600},
+        "l_beam": {**_FLANGED, "width_mm": 450},
+        "t_beam": _FLANGED,
+        "inverted_t_beam": _FLANGED,
+        "i_beam": {**_FLANGED, "width_mm": 400, "height_mm": 900, "web_mm": 160, "flange_mm": 150},
+        "polygon_beam": {"length_mm": 7000, "section_mm": [[50, 0], [350, 0], [400, 600], [0, 600]]},
+        "stair": {"width_mm": 1200, "steps": 9, "rise_mm": 175, "going_mm": 280, "waist_mm": 160},
+        "given": {
+            **{"weight_kn": 45, "length_mm": 4000, "width_mm": 2400, "height_mm": 400, "thickness_mm": 200},
+            **{"centre_x_mm": 2000, "centre_y_mm": 1200, "centre_z_mm": 220},
+        },
+    }
+)
+
+_USAGE_OF_KIND = {
+    **{"panel": "slab", "outline": "slab", "given": "slab", "double_t": "double-t"},
+    **dict.fromkeys(("l_beam", "t_beam", "inverted_t_beam", "i_beam", "polygon_beam"), "beam"),
+}
+
+# A starter's usage, and its shape's kind with any dimensions that differ from the kind's example.
+_STARTERS: Mapping[str, tuple[str, str, Mapping[str, Any]]] = {
+    "slab": ("slab", "panel", {}),
+    "wall": ("wall", "panel", {"length_mm": 6000, "width_mm": 2800, "thickness_mm": 200}),
+    "gable": ("wall", "outline", {}),
+    "sandwich": ("sandwich", "sandwich", {}),
+    "double-t": ("double-t", "double_t", {}),
+    "ribbed": ("ribbed", "ribbed", {}),
+    "waffle": ("waffle", "waffle", {}),
+    "beam": ("beam", "beam", {}),
+    "column": ("column", "beam", {"length_mm": 6000, "width_mm": 400, "height_mm": 400}),
+    "stair": ("stair", "stair", {}),
+    "balcony": ("balcony", "balcony", {}),
+    "given": ("slab", "given", {}),
+}
+STARTERS = tuple(_STARTERS)
+
+
+def starter_element(mark: str, starter: str) -> Element:
+    """A complete design of ordinary size. `starter` is one of `STARTERS`."""
+    usage, kind, dimensions = _STARTERS[starter]
+    return default_element(mark, {"kind": kind, **DEFAULT_SHAPES[kind], **dimensions}, usage)
+
+
+def default_element(
+    mark: str,
+    shape: AnyShape | Mapping[str, Any],
+    usage: str | None = None,
+    *,
+    strength_mpa: float | None = None,
+    **fields: Any,
+) -> Element:
+    """The usual anchors and stages for a shape. Raises `InputError`.
+
+    `usage` is one of `USAGES`; without it the shape decides, and a panel is a slab. `strength_mpa` is the cube
+    strength at demoulding. `fields` are further keys of the element, such as `quantity`.
+    """
+    kind = str(shape.get("kind")) if isinstance(shape, Mapping) else shape.kind
+    usage = usage or _USAGE_OF_KIND.get(kind, kind)
+    stands = usage in ("wall", "sandwich")
+    design = {
+        "mark": mark,
+        "shape": shape,
+        # No count: placement takes the usual one, and more anchors only where that fails.
+        "anchor_sets": [{"name": "A", "placement": "edge" if stands else "face"}],
+        "stages": _stages(kind, stands, strength_mpa),
+    }
+    return validate(Element, design | fields)
+
+
+def _stages(kind: str, stands: bool, strength_mpa: float | None) -> list[dict[str, Any]]:
+    is_ribbed = kind in ("double_t", "ribbed", "waffle")
+    if strength_mpa is None:
+        strength_mpa = RELEASE_STRENGTH_MPA if is_ribbed else PLANT_STRENGTH_MPA
+    beam = {"rigging": "spreader_beam", "cable_angle_deg": 0}
+    slings = {"rigging": "compensated_slings", "cable_angle_deg": 30}
+    # Slings to one hook would lean out of the plane of a rib or a step.
+    on_site = beam if is_ribbed or kind == "stair" else slings
+    demould = {"kind": "demould", "formwork": kind if is_ribbed else "oiled_steel", "strength_mpa": strength_mpa}
+    return [
+        {"name": "Lift from the tilting table" if stands else "Demould", **demould, **beam},
+        {"name": "Transport at the plant", "kind": "lift", "strength_mpa": strength_mpa, **beam},
+        {"name": "Erect on site", "kind": "lift", "strength_mpa": max(SITE_STRENGTH_MPA, strength_mpa), **on_site},
+    ]
