@@ -5,20 +5,20 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django.db import connection
 from django.utils import timezone
 
 from anchors.engine.editions import Erratum, FamilyEdition
 from anchors.engine.lifting.catalogue import LiftingCatalogue
+from anchors.engine.plates.catalogue import PlateCatalogue
+from anchors.plates.catalogue import build_plate_catalogue
 from anchors.findings import Rows
 from anchors.lifting_values import build_lifting_catalogue
 from anchors.models import Edition, Family
 from anchors.schema import product_names, rows_of, tables_of
 
-if TYPE_CHECKING:
-    from anchors.engine.plates.catalogue import PlateCatalogue
 
 NOT_STOCKED = "This project's plant does not stock the family."
 _MOST_STOCK_LISTS = 64
@@ -37,7 +37,7 @@ class Part:
 class Catalogue:
     parts: tuple[Part, ...]
     stamp: str = ""
-    """Equal for equal catalogues in force, in every process. Empty for one that is only proposed."""
+    """Names the state of the published editions that it was built from, alike in every process."""
     finishes: frozenset[str] = frozenset()
     _stocked: dict[object, "Catalogue"] = field(default_factory=dict, repr=False)
 
@@ -47,9 +47,7 @@ class Catalogue:
         return lifting.in_finishes(self.finishes) if self.finishes else lifting
 
     @cached_property
-    def plates(self) -> "PlateCatalogue":
-        from anchors.plates.catalogue import build_plate_catalogue
-
+    def plates(self) -> PlateCatalogue:
         return build_plate_catalogue(self._editions(Family.Kind.PLATES))
 
     @property
@@ -76,10 +74,7 @@ class Catalogue:
     def with_part(self, part: Part) -> "Catalogue":
         """The catalogue as it would be with this part in force."""
         others = (each for each in self.parts if each.family.slug != part.family.slug)
-        return Catalogue(in_order([*others, part]))
-
-    def with_edition(self, edition: Edition) -> "Catalogue":
-        return self.with_part(part_of(edition))
+        return Catalogue(in_order([*others, part]), self.stamp)
 
     def rows_used(self, result: Any) -> dict[str, Any]:
         """As JSON, the edition and every row of each product that an element's or connection's result names."""
@@ -118,7 +113,7 @@ def current_stamp() -> str:
 
 
 def edition_in_force(editions: Sequence[Edition]) -> Edition | None:
-    """Of one family's editions, the last published that stands; failing that, the last withdrawn one."""
+    """Of one family's editions, the last published that stands. If all are withdrawn, the last published."""
     published = [edition for edition in editions if edition.published_at]
     return max(published, key=lambda each: (each.withdrawn_at is None, each.published_at, each.pk), default=None)
 

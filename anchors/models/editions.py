@@ -92,6 +92,10 @@ class Edition(models.Model):
     def is_draft(self) -> bool:
         return self.published_at is None
 
+    @property
+    def is_editable(self) -> bool:
+        return self.is_draft and not self.shipped
+
 
 class EditionRow(models.Model):
     """Base of every table of an edition: flat, scalar fields, one spreadsheet row each.

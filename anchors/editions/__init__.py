@@ -1,0 +1,1 @@
+"""Keeping catalogues current: files, comparison, plausibility checks, drafts and publishing."""
