@@ -13,12 +13,11 @@ from django.utils import timezone
 from anchors.engine.editions import Erratum, FamilyEdition
 from anchors.engine.lifting.catalogue import LiftingCatalogue
 from anchors.engine.plates.catalogue import PlateCatalogue
-from anchors.plates.catalogue import build_plate_catalogue
 from anchors.findings import Rows
 from anchors.lifting_values import build_lifting_catalogue
 from anchors.models import Edition, Family
+from anchors.plates.catalogue import build_plate_catalogue
 from anchors.schema import product_names, rows_of, tables_of
-
 
 NOT_STOCKED = "This project's plant does not stock the family."
 _MOST_STOCK_LISTS = 64

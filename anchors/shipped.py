@@ -13,7 +13,7 @@ from django.utils import timezone
 from anchors.catalogue import Catalogue, Part, current_edition, describe, in_order
 from anchors.findings import Rows
 from anchors.models import Edition, Family
-from anchors.schema import complete_row, store_rows, tables_of
+from anchors.schema import complete_row, product_names, store_rows, tables_of
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def _add(shipped: ShippedEdition) -> Edition | None:
     current = current_edition(family)
     edition = Edition.objects.create(family=family, based_on=current, **shipped.edition)
     store_rows(edition, shipped.rows)
-    if current is None or _may_be_replaced(current):
+    if (current is None or _may_be_replaced(current)) and not _names_clash(family, shipped.rows):
         edition.published_at = timezone.now()
         edition.published_by = "Liftpoint"
         edition.save()
@@ -85,3 +85,11 @@ def _add(shipped: ShippedEdition) -> Edition | None:
 
 def _may_be_replaced(current: Edition) -> bool:
     return current.shipped and not current.withdrawn_at and not current.checks.exclude(strength_mpa=None).exists()
+
+
+def _names_clash(family: Family, rows: Rows) -> bool:
+    """Whether the firm has published one of these products under a family of its own."""
+    products = tables_of(family.kind)[0]
+    own = products._default_manager.filter(edition__shipped=False, edition__published_at__isnull=False)
+    names = own.exclude(edition__family=family).values_list(products.product_field, flat=True)
+    return not set(names).isdisjoint(product_names(family.kind, rows))

@@ -47,7 +47,9 @@ class Reading:
 def read_edition(data: bytes) -> Reading:
     """Tables that the file leaves out are kept from the edition in force. Raises `TableError`."""
     sheets = files.read_sheets(data, limits=LIMITS, recognise=recogniser_for(_columns()))
-    tables = [files.table_of(each, _columns(), limits=LIMITS) for each in sheets if fold(each.name) != fold(GUIDE_SHEET)]
+    tables = [
+        files.table_of(each, _columns(), limits=LIMITS) for each in sheets if fold(each.name) != fold(GUIDE_SHEET)
+    ]
     if any(table.errors and not table.rows for table in tables):
         _raise_errors(tables)
     by_record = _by_record(tables)

@@ -1,10 +1,11 @@
 """Families, their editions, and what is recorded about an edition after it is published."""
 
 import uuid
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from django.db import models
+from django.db import IntegrityError, models
 from django.db.models import Q
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 
@@ -85,6 +86,9 @@ class Edition(models.Model):
     def __str__(self) -> str:
         return f"{self.family}, {self.label}"
 
+    def get_absolute_url(self) -> str:
+        return reverse("anchors:edition", args=[self.pk])
+
     def natural_key(self) -> tuple[str]:
         return (self.key,)
 
@@ -114,6 +118,12 @@ class EditionRow(models.Model):
 
     class Meta:
         abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # Triggers refuse updates and deletions. They must allow inserts, or no backup or fixture could be loaded.
+        if not self.edition.is_draft:
+            raise IntegrityError("A published catalogue edition never changes")
+        super().save(*args, **kwargs)
 
 
 class Erratum(EditionRow):
