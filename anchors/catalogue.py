@@ -77,7 +77,7 @@ class Catalogue:
 
     def rows_used(self, result: Any) -> dict[str, Any]:
         """As JSON, the edition and every row of each product that an element's or connection's result names."""
-        names = set(_named_products(result.to_json(brief=True)))
+        names = _named_products(result)
         used = (_dump(part, names) for part in self.parts)
         return {"editions": [edition for edition in used if edition]}
 
@@ -169,9 +169,10 @@ def _catalogue_at(stamp: str) -> Catalogue:
     return catalogue
 
 
-def _named_products(result: dict[str, Any]) -> list[str]:
-    names = [anchor_set["anchor"] for anchor_set in result.get("anchor_sets", ())] + [result.get("plate")]
-    return [name for name in names if name]
+def _named_products(result: Any) -> set[str]:
+    if hasattr(result, "plate"):
+        return {result.plate.name} if result.plate else set()
+    return {anchor_set["anchor"] for anchor_set in result.to_json(brief=True)["anchor_sets"]} - {None}
 
 
 def _dump(part: Part, names: set[str]) -> dict[str, Any] | None:

@@ -35,10 +35,11 @@ def copy_to_draft(*, edition: Edition) -> Edition:
 
 
 @transaction.atomic
-def describe_draft(*, draft: Edition, label: str, manual_title: str) -> None:
-    draft = _claim(draft)
+def describe_draft(*, draft: Edition, label: str, manual_title: str, stamp: str | None = None) -> Edition:
+    draft = _claim(draft, stamp)
     draft.label, draft.manual_title = label, manual_title
     draft.save()
+    return draft
 
 
 @transaction.atomic
@@ -88,7 +89,7 @@ def _claim(draft: Edition, stamp: str | None = None) -> Edition:
         raise EditionError(_("A published or shipped edition never changes. Copy it to a draft."))
     if stamp is not None and stamp != locked.stamp:
         raise EditionError(
-            _("Someone changed this draft after you opened the page. Save again to overwrite these rows with yours.")
+            _("Someone changed this draft after you opened the page. Send this page again to go ahead all the same.")
         )
     locked.stamp = new_edition_key()
     locked.save(update_fields=["stamp"])
