@@ -114,9 +114,15 @@ def _by_record(tables: list[files.Table]) -> dict[str, list[files.Row]]:
 
 
 def _record_of_header(table: files.Table) -> str | None:
-    given = set(table.positions) - _ANY_ROW
-    fitting = [record for record, model in _all_tables().items() if given <= _allowed_columns(model)]
-    return fitting[0] if len(fitting) == 1 else None
+    given = set(table.positions)
+    fitting = [model for model in _all_tables().values() if given <= _allowed_columns(model)]
+    if len(fitting) > 1:
+        fitting = [model for model in fitting if given.issuperset(_needed_columns(model))]
+    return fitting[0].record if len(fitting) == 1 else None
+
+
+def _needed_columns(model: Table) -> list[str]:
+    return [field.name for field in fields_of(model) if not field.blank and not field.has_default()]
 
 
 @cache
@@ -186,9 +192,8 @@ def _rows(kind: str, by_record: dict[str, list[files.Row]], base: Content | None
 
 
 def _table_rows(table: Table, source: list[files.Row], before: list[Row]) -> list[Row]:
-    needed = [field.name for field in fields_of(table) if not field.blank and not field.has_default()]
     for sheet in {id(row.table): row.table for row in source}.values():
-        if missing := [name for name in needed if name not in sheet.positions]:
+        if missing := [name for name in _needed_columns(table) if name not in sheet.positions]:
             sheet.fail(sheet.header_row, None, f"The {table.record} rows need the columns: {', '.join(missing)}.")
             return []
     given = [(row, values) for row in source if (values := _values(table, row)) is not None]
