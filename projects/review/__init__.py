@@ -1,0 +1,1 @@
+"""Check, approve and sign: revisions, their signatures and their verification."""

@@ -1,0 +1,133 @@
+"""A design as a flat list of titled values, to show what departs from a default and what changed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+from pydantic.fields import FieldInfo
+
+from anchors.engine.inputs import Input
+from anchors.engine.lifting import factors
+from anchors.engine.lifting.design import Stage
+
+UNITS = {
+    "_kn_m3": "kN/m³",
+    "_kn_m2": "kN/m²",
+    "_knm": "kNm",
+    "_kn": "kN",
+    "_mm2": "mm²",
+    "_mm": "mm",
+    "_m2": "m²",
+    "_mpa": "MPa",
+    "_deg": "°",
+}
+# What every design states: geometry, loads and names. Leaving these out is no assumption, so they have no default
+# to depart from. A new input is listed as a departure unless it is added here.
+PLAIN_DATA = {
+    *("name", "quantity", "description", "element", "kind", "anchor_set", "openings", "positions_mm", "count"),
+    *("cable_angle_deg", "hook_height_mm", "sling_length_mm", "formwork", "thickness_mm", "edges_mm", "load_cases"),
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    path: tuple[str, ...]
+    place: str
+    title: str
+    value: str
+    # Empty if the value is the default, or has none.
+    departs_from: str = ""
+
+
+@dataclass(frozen=True)
+class Change:
+    place: str
+    title: str
+    before: str
+    after: str
+
+
+def departures(design: Input) -> list[dict[str, str]]:
+    return [
+        {"place": entry.place, "title": entry.title, "value": entry.value, "default": entry.departs_from}
+        for entry in _entries(design)
+        if entry.departs_from and not PLAIN_DATA.intersection(entry.path[::2])
+    ]
+
+
+def changes(before: Input, after: Input) -> list[Change]:
+    old, new = ({entry.path: entry for entry in _entries(design)} for design in (before, after))
+    found = []
+    for path, entry in (new | old).items():
+        was, now = (side[path].value if path in side else "" for side in (old, new))
+        if was != now:
+            found.append(Change(entry.place, entry.title, was, now))
+    return found
+
+
+def _entries(model: Input, path: tuple[str, ...] = (), place: str = "") -> Iterator[Entry]:
+    """A path alternates between a field's name and a row's, which is empty for a field that is no list."""
+    for name, field in type(model).model_fields.items():
+        value, title = getattr(model, name), field.title or _words(name).capitalize()
+        within = f"{place} › {title}" if place else title
+        if isinstance(value, Input):
+            yield from _entries(value, (*path, name, ""), within)
+        elif isinstance(value, tuple) and value and isinstance(value[0], Input):
+            names = _row_names(value)
+            # The list of names shows a row that was added, removed or moved.
+            yield Entry((*path, name), place, title, ", ".join(names), _departure(model, name, field))
+            for row_name, row in zip(names, value, strict=True):
+                yield from _entries(row, (*path, name, row_name), f"{within} › {row_name}")
+        else:
+            yield Entry((*path, name), place, title, _text(value, name), _departure(model, name, field))
+
+
+def _row_names(rows: tuple[Input, ...]) -> list[str]:
+    names = [getattr(row, "name", "") for row in rows]
+    return names if all(names) and len(set(names)) == len(names) else [str(n) for n in range(1, len(rows) + 1)]
+
+
+def _departure(model: Input, name: str, field: FieldInfo) -> str:
+    if field.is_required():
+        return ""
+    value, default = getattr(model, name), field.get_default(call_default_factory=True)
+    if value == default:
+        return ""
+    if isinstance(model, Stage):
+        default = _tabulated(model).get(name, default)
+    return "" if value == default else _text(default, name) or _("not given")
+
+
+def _tabulated(stage: Stage) -> dict[str, Any]:
+    """What the engine takes for a stage's empty fields."""
+    return {
+        "handling": None if stage.kind == "demould" else "crane",
+        "dynamic_factor": factors.tabulated_dynamic_factor(stage.kind, stage.handling),
+        "adhesion_kn_m2": factors.ADHESION_KN_M2.get(stage.formwork or ""),
+        "adhesion_factor": factors.ADHESION_FACTORS.get(stage.formwork or ""),
+    }
+
+
+def _text(value: object, name: str) -> str:
+    if value in (None, "", ()):
+        return ""
+    unit = next((unit for suffix, unit in UNITS.items() if name.endswith(suffix)), "")
+    return f"{_bare(value)}{'' if unit in ('', '°') else ' '}{unit}"
+
+
+def _bare(value: object) -> str:
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, float):
+        # Every digit, so that no change is rounded away.
+        return repr(value + 0.0).removesuffix(".0")
+    if isinstance(value, tuple):
+        return ", ".join(f"({_bare(part)})" if isinstance(part, tuple) else _bare(part) for part in value)
+    text = str(value)
+    return text.replace("_", " ") if text.isidentifier() and text.islower() else text
+
+
+def _words(name: str) -> str:
+    suffix = next((suffix for suffix in UNITS if name.endswith(suffix)), "")
+    return name.removesuffix(suffix).replace("_", " ")

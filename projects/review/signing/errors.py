@@ -1,0 +1,2 @@
+class SigningError(Exception):
+    """A signature or a certificate could not be made. The message is fit to show to the user."""

@@ -1,0 +1,125 @@
+"""The review page, its report, and what is done there without signing."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from anchors.catalogue import current_catalogue
+from precast_site.accounts.roles import require_role, signed_in_user
+from projects.reports.downloads import download
+from projects.review import approval, decisions, entries
+from projects.review.forms import CommentForm, ReturnForm, SigningForm
+from projects.review.models import Revision
+from projects.review.rules import Refusal
+from projects.review.standing import CURRENT, standing_of
+from projects.review.views.lookup import revision_for, revisions_for
+
+
+@require_safe
+def review(request: HttpRequest, revision_id: int) -> HttpResponse:
+    return _page(request, revision_for(request, revision_id))
+
+
+@require_safe
+def report(request: HttpRequest, revision_id: int) -> HttpResponse:
+    """Always the stored bytes, never a new rendering."""
+    revision = get_object_or_404(revisions_for(request), pk=revision_id)
+    inline = "download" not in request.GET
+    return download(revision.pdf_bytes, *revision.file_name_parts, extension="pdf", inline=inline)
+
+
+@require_POST
+def comment(request: HttpRequest, revision_id: int) -> HttpResponse:
+    revision = revision_for(request, revision_id)
+    author = require_role(request, "checker", "designer")
+    form = CommentForm(revision, request.POST)
+    if not form.is_valid():
+        return _page(request, revision, comment_form=form)
+    decisions.add_comment(revision=revision, author=author, **form.cleaned_data)
+    if request.headers.get("HX-Request"):
+        return render(request, "review/_comments.html", _comments(revision))
+    return redirect(f"{revision.get_absolute_url()}#comments")
+
+
+@require_POST
+def return_to_designer(request: HttpRequest, revision_id: int) -> HttpResponse:
+    revision = revision_for(request, revision_id)
+    checker = require_role(request, "checker")
+    form = ReturnForm(request.POST)
+    if not form.is_valid():
+        return _page(request, revision, return_form=form)
+    try:
+        decisions.return_revision(revision=revision, checker=checker, reason=form.cleaned_data["reason"])
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        # The reason is kept, ready to be sent as a comment.
+        kept = CommentForm(revision, {"text": form.cleaned_data["reason"]})
+        return _page(request, revision_for(request, revision_id), comment_form=kept)
+    messages.success(request, _("%(revision)s is returned to its designer.") % {"revision": revision})
+    return redirect("review:inbox")
+
+
+@require_POST
+def withdraw(request: HttpRequest, revision_id: int) -> HttpResponse:
+    revision = revision_for(request, revision_id)
+    try:
+        decisions.withdraw(revision=revision, designer=require_role(request, "designer"))
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect(revision)
+    messages.success(request, _("%(revision)s is withdrawn.") % {"revision": revision})
+    return redirect(revision.item)
+
+
+def _page(request: HttpRequest, revision: Revision, **forms: Any) -> HttpResponse:
+    user, standing = signed_in_user(request), standing_of(revision)
+    history = list(Revision.objects.light().filter(item=revision.item_id))
+    obstacle = difference = ""
+    if revision.is_waiting and user.is_checker:
+        obstacle = approval.obstacle_to_approval(revision, user, current_catalogue())
+    elif revision.is_waiting or standing is CURRENT:
+        difference = approval.difference_today(revision, current_catalogue())
+    context = {
+        "revision": revision,
+        "item": revision.item,
+        "standing": standing,
+        "history": history,
+        "comparisons": _comparisons(revision, history),
+        "obstacle": obstacle,
+        "difference": difference,
+        "signing_form": SigningForm(request, bound=False),
+        "return_form": ReturnForm(),
+        **_comments(revision),
+        **forms,
+    }
+    return render(request, "review/revision.html", context)
+
+
+def _comments(revision: Revision) -> dict[str, Any]:
+    comments = revision.comments.select_related("author")
+    return {"revision": revision, "comments": comments, "comment_form": CommentForm(revision)}
+
+
+def _comparisons(revision: Revision, history: list[Revision]) -> list[dict[str, Any]]:
+    """With the last revision, and with the last approved one: a change may hide in one that was withdrawn."""
+    earlier = [each for each in history if each.number < revision.number]
+    others = dict.fromkeys(earlier[-1:] + [each for each in earlier if each.is_issued][-1:])
+    return [
+        {"other": other, "changes": _changes(other, revision), "comments": other.comments.select_related("author")}
+        for other in others
+    ]
+
+
+def _changes(before: Revision, after: Revision) -> list[entries.Change]:
+    outcome = [
+        entries.Change(_("Result"), _("Product"), before.product, after.product),
+        entries.Change(_("Result"), _("Utilisation"), before.printed_utilisation, after.printed_utilisation),
+        entries.Change(_("Result"), _("Catalogue"), before.edition_labels, after.edition_labels),
+        entries.Change(_("Result"), _("Engine version"), before.engine_version, after.engine_version),
+    ]
+    inputs = entries.changes(before.frozen_design(), after.frozen_design())
+    return inputs + [change for change in outcome if change.before != change.after]
