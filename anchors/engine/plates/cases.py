@@ -58,6 +58,12 @@ class CaseResult:
         return bool(self.faces) and not self.problems and all(check.passed for check in self.checks)
 
     @property
+    def breakout(self) -> Check | None:
+        """The most used of the checks that have a projected area."""
+        with_area = (check for check in self.checks if check.outcome.area)
+        return max(with_area, key=lambda check: check.outcome.utilisation, default=None)
+
+    @property
     def steps(self) -> tuple[Step, ...]:
         return force_steps(self.seat, self.faces[0]) if self.faces else ()
 
@@ -133,7 +139,7 @@ def verify_case(seat: Seat, case: LoadCase, *, calculated: bool = False) -> Case
             else:
                 _by_calculation(found, face, faces[index - 1])
     except ArithmeticError as error:
-        problem = Problem("calculation_failed", f"{case.name}: {error}", where=case.name)
+        problem = Problem("calculation_failed", str(error), where=case.name)
         return CaseResult(case, seat, why_calculated, problems=(problem,))
     checks = tuple([found.checks[mode] for mode in modes.MODES if mode in found.checks])
     waivers = tuple([Waiver(mode, reason) for mode, reason in found.reasons.items() if mode not in found.checks])

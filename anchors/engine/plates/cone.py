@@ -15,7 +15,7 @@ LEAST_COMPRESSION_RATIO = 0.8
 
 NARROW_DEPTH = Formula(
     "Depth that counts between three or more edges",
-    "h_ef_red",
+    "h_ef_prime",
     "h_ef * min(1, max(c_max / (1.5 * h_ef), s_max / (3 * h_ef)))",
     "mm",
 )

@@ -16,7 +16,7 @@ THIN_ANCHOR_MM = 24
 
 NARROW_DISTANCE = Formula(
     "Edge distance that counts in a narrow, thin member",
-    "c_1_red",
+    "c_1_prime",
     "min(c_1, max(c_2_max / 1.5, h / 1.5, s_max / 3))",
     "mm",
 )

@@ -82,10 +82,10 @@ def case_problems(seat: Seat, case: LoadCase) -> Iterator[Problem]:
     sides = (case, case.opposite) if case.opposite else (case,)
     if seat.plate.is_double:
         if any(loads.vx_kn or _is_twisted(seat, loads) for loads in sides):
-            message = "shear across the column, from Vx or from torsion, is not covered for a double plate."
-            yield Problem("shear_across_column", f"{case.name}: {message}", source=MANUAL, where=case.name)
+            message = "Shear across the column, from Vx or from torsion, is not covered for a double plate."
+            yield Problem("shear_across_column", message, source=MANUAL, where=case.name)
     elif not seat.polar_moment_mm2 and _is_twisted(seat, case):
-        yield Problem("torsion_on_one_anchor", f"{case.name}: a single anchor cannot take torsion.", where=case.name)
+        yield Problem("torsion_on_one_anchor", "A single anchor cannot take torsion.", where=case.name)
     if seat.plate.kind == "double_s":
         yield from _one_sided_problems(seat, case)
 
@@ -100,11 +100,11 @@ def is_loaded(loads: Loads | None) -> bool:
 
 def _one_sided_problems(seat: Seat, case: LoadCase) -> Iterator[Problem]:
     if is_loaded(case) != is_loaded(case.opposite):
-        message = f"{case.name}: this plate must be loaded from both sides at once, and only one side is loaded."
+        message = "This plate must be loaded from both sides at once, and only one side is loaded."
         yield Problem("one_sided_load", message, source=MANUAL, where=case.name)
     elif case.opposite:
         near, far = (axial_forces(seat, loads, nominal_position(seat)).tensions_kn for loads in (case, case.opposite))
         difference_kn = max(abs(one - other) for one, other in zip(near, far, strict=True))
         if difference_kn > EQUAL_KN:
-            message = f"opposing anchor tensions differ by {difference_kn:.2f} kN, and this plate's ends bear nothing."
-            yield Problem("unbalanced_tension", f"{case.name}: {message}", difference_kn, 0, "kN", MANUAL, case.name)
+            message = f"Opposing anchor tensions differ by {difference_kn:.2f} kN, and this plate's ends bear nothing."
+            yield Problem("unbalanced_tension", message, difference_kn, 0, "kN", MANUAL, case.name)

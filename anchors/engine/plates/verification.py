@@ -72,7 +72,7 @@ def _exceeded(governing: Governing) -> Problem:
     check, name = governing.check, governing.case.name
     action_kn, resistance_kn = check.outcome.action_kn, check.outcome.resistance_kn
     title = f"{check.mode.title} ({check.where})" if check.where else check.mode.title
-    message = f"{title} fails in {name}: utilisation {format_utilisation(check.utilisation)}"
+    message = f"{title} fails: utilisation {format_utilisation(check.utilisation)}"
     if action_kn is None or resistance_kn is None:
         return Problem(check.mode.key, f"{message}.", check.utilisation, 1, "", check.mode.clause, name)
     message += f", {action_kn:.1f} kN against a resistance of {resistance_kn:.1f} kN."

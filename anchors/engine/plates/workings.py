@@ -1,7 +1,7 @@
 """Each check is written once and run in two ways: for its value alone, or leaving its printed steps behind."""
 
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from anchors.engine.steps import Formula, Step
 
@@ -16,8 +16,13 @@ class Workings:
     def __init__(self) -> None:
         self._known: dict[Hashable, Any] = {}
 
-    def __call__(self, formula: Formula, **inputs: float) -> float:
-        return formula(**inputs)
+    if TYPE_CHECKING:
+
+        def __call__(self, formula: Formula, **inputs: float) -> float: ...
+
+    else:
+        # `use(formula, ...)` goes straight to the formula: a selection makes tens of thousands of these calls.
+        __call__ = staticmethod(Formula.__call__)
 
     def given(self, title: str, symbol: str, value: float, unit: str = "", source: str = "") -> float:
         return value

@@ -1,0 +1,145 @@
+"""A connection under one load case: the member in plan, the plate with its anchor forces, and a section."""
+
+import math
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from anchors.engine.plates.areas import Rectangle
+from anchors.engine.plates.cases import CaseResult
+from anchors.engine.plates.forces import NOTHING, Face
+from anchors.engine.plates.seat import SIDE_NAMES, Seat, bounds
+from projects.drawings.pens import Pen, Text
+from projects.drawings.plane import Box, arc_points
+from projects.drawings.plate_section import draw_section
+from projects.drawings.svg import Sheet, View
+
+WIDTH_PX, HEIGHT_PX = 740, 300
+PLAN_PX: Box = (34, 30, 250, 238)
+FORCES_PX: Box = (300, 62, 460, 222)
+SECTION_PX: Box = (522, 72, 696, 238)
+CAPTION_Y_PX = 290
+LONGEST_ARROW_PX = 30
+# An edge further away than this many anchor depths is named rather than drawn, unless it is the one that breaks out.
+EDGE_IN_VIEW = 3
+
+
+def connection_svg(case: CaseResult) -> SafeString:
+    seat = case.seat
+    title = _("Plan, anchor forces and section of %(plate)s under %(case)s") % {"plate": seat.code, "case": case.name}
+    sheet = Sheet(WIDTH_PX, HEIGHT_PX, title)
+    window = _window(case)
+    _draw_plan(sheet, case, window)
+    _draw_forces(sheet, case)
+    draw_section(sheet, case, window, SECTION_PX)
+    return sheet.render()
+
+
+def _window(case: CaseResult) -> Rectangle:
+    """The part of the member that is shown."""
+    seat, check = case.seat, case.breakout
+    points = [*seat.attached.outline, *_plate(seat).outline, *seat.anchors_mm]
+    if check and check.outcome.area:
+        points += [point for outline in check.outcome.area.outlines for point in outline]
+    box = bounds(points)
+    margin_mm = max(0.08 * max(box.width, box.length), 0 if check else 0.6 * max(box.width, box.length))
+    wide = Rectangle(box.left - margin_mm, box.bottom - margin_mm, box.right + margin_mm, box.top + margin_mm)
+    sides = zip(("x_minus", "y_minus", "x_plus", "y_plus"), seat.member, wide.within(seat.member), strict=True)
+    near = {str(side) for side, c_mm in seat.edges_mm.items() if c_mm <= EDGE_IN_VIEW * seat.hef_mm}
+    return Rectangle(*(edge if side in near else shown for side, edge, shown in sides))
+
+
+def _plate(seat: Seat) -> Rectangle:
+    return Rectangle.around((0, 0), seat.plate.b_mm / 2, seat.plate.l_mm / 2)
+
+
+def _draw_plan(sheet: Sheet, case: CaseResult, window: Rectangle) -> None:
+    seat, member, check = case.seat, case.seat.member, case.breakout
+    view = sheet.view(bounds([*window.outline, *_plate(seat).outline, *seat.attached.outline]), PLAN_PX)
+    view.rectangle(window, Pen.BROKEN)
+    corners = window.outline
+    drawn = {
+        "y_minus": window.bottom == member.bottom,
+        "x_plus": window.right == member.right,
+        "y_plus": window.top == member.top,
+        "x_minus": window.left == member.left,
+    }
+    for index, is_edge in enumerate(drawn.values()):
+        view.line((corners[index], corners[(index + 1) % 4]), Pen.OUTLINE if is_edge else Pen.CENTRE_LINE)
+
+    caption = _("Plan")
+    if check and (area := check.outcome.area):
+        for outline in area.outlines:
+            view.polygon(outline, Pen.ZONE if check.passed else Pen.FAIL_ZONE)
+        caption = f"{caption} · {check.mode.title}"
+        text = f"= {area.area_mm2:,.0f} mm²".replace(",", "\u202f")
+        style = Text.ANCHOR if check.passed else Text.FORCE
+        sheet.text((PLAN_PX[0] - 20, CAPTION_Y_PX), text, style, align="start", symbol=area.symbol)
+    sheet.text(((PLAN_PX[0] + PLAN_PX[2]) / 2, 12), caption, Text.TITLE)
+    _draw_plates(view, seat)
+    for anchor in seat.anchors_mm:
+        view.dot(anchor, Pen.ANCHOR, max(1.5, seat.plate.diameter_mm / 2 * view.px_per_mm))
+
+    box = bounds(seat.anchors_mm)
+    along_x = [box.left, box.right, *[member.left] * drawn["x_minus"], *[member.right] * drawn["x_plus"]]
+    along_y = [box.bottom, box.top, *[member.bottom] * drawn["y_minus"], *[member.top] * drawn["y_plus"]]
+    view.chain("bottom", along_x)
+    view.chain("left", along_y)
+    if beyond := [f"{SIDE_NAMES[side]} {c_mm:g}" for side, c_mm in seat.edges_mm.items() if not drawn[side]]:
+        note = _("Edges out of view: %(edges)s") % {"edges": ", ".join(beyond)}
+        sheet.text((PLAN_PX[0] - 20, CAPTION_Y_PX - 14), note, Text.MUTED, align="start")
+
+
+def _draw_plates(view: View, seat: Seat) -> None:
+    view.rectangle(_plate(seat), Pen.PAPER)
+    if seat.attached != _plate(seat):
+        view.rectangle(seat.attached, Pen.HIDDEN)
+
+
+def _draw_forces(sheet: Sheet, case: CaseResult) -> None:
+    seat = case.seat
+    middle_px = (FORCES_PX[0] + FORCES_PX[2]) / 2
+    view = sheet.view(bounds([*_plate(seat).outline, *seat.attached.outline, *seat.anchors_mm]), FORCES_PX)
+    sheet.text((middle_px, 12), _("Anchor forces, kN"), Text.TITLE)
+    _draw_plates(view, seat)
+    face = case.faces[0] if case.faces else None
+    if face and face.worst_axial.zone:
+        axial = face.worst_axial
+        view.polygon(axial.zone, Pen.COMPRESSION)
+        text = _("Compression %(force).1f kN, at most %(stress).1f MPa")
+        figures = {"force": axial.compression_kn, "stress": axial.pressure_mpa}
+        sheet.text((middle_px, CAPTION_Y_PX), text % figures, Text.REBAR)
+    _draw_axes(view)
+    view.dimension((-seat.plate.b_mm / 2, view.bounds_mm[1]), (seat.plate.b_mm / 2, view.bounds_mm[1]), -40)
+    view.dimension((view.bounds_mm[2], -seat.plate.l_mm / 2), (view.bounds_mm[2], seat.plate.l_mm / 2), -34)
+    for index, anchor in enumerate(seat.anchors_mm):
+        _draw_anchor(view, face, index, anchor)
+    if face and face.loads.t_knm:
+        turn = arc_points(view.px((0, 0)), 12, -30, 210)[:: -1 if face.loads.t_knm > 0 else 1]
+        sheet.lines([turn[:-3]], Pen.FORCE)
+        sheet.arrow(turn[-4], turn[-1])
+
+
+def _draw_axes(view: View) -> None:
+    x, y = view.px((0, 0))
+    for name, tip, prefer in (("x", (x + 20, y), "e"), ("y", (x, y - 20), "n")):
+        view.sheet.arrow((x, y), tip, Pen.DIMENSION)
+        view.sheet.label(tip, name, Text.MUTED, prefer=prefer, gap_px=2)
+
+
+def _draw_anchor(view: View, face: Face | None, index: int, anchor: tuple[float, float]) -> None:
+    sheet, (x, y) = view.sheet, view.px(anchor)
+    tension_kn = face.worst_axial.tensions_kn[index] if face else 0.0
+    vertical, horizontal = "n" if anchor[1] >= 0 else "s", "e" if anchor[0] > 0 else "w"
+    if tension_kn:
+        view.label(anchor, f"{tension_kn:.1f}", Text.ANCHOR, prefer=f"{vertical} {horizontal}", gap_px=9, symbol="N")
+    if face and (shear := face.worst_shear).shears_kn[index] > NOTHING:
+        vx_kn, vy_kn = shear.vectors_kn[index]
+        size_kn = math.hypot(vx_kn, vy_kn)
+        longest_px = LONGEST_ARROW_PX if len(shear.shears_kn) <= 4 else 0.7 * LONGEST_ARROW_PX
+        per_kn = (12 + (longest_px - 8) * size_kn / shear.greatest_kn) / size_kn
+        tip = (x + vx_kn * per_kn, y - vy_kn * per_kn)
+        sheet.arrow((x, y), tip)
+        sheet.label(tip, f"{size_kn:.1f}", Text.FORCE, prefer=f"{horizontal} {vertical}", gap_px=5, symbol="V")
+    view.dot(anchor, Pen.ANCHOR_IDLE, 7)
+    sheet.text((x, y), str(index + 1), Text.MUTED)
