@@ -121,7 +121,9 @@ def _draw_steel(view: View, seat: Seat, axis: int) -> None:
     view.rectangle((seat.attached[axis], 0, seat.attached[axis + 2], _attached_mm(seat)), Pen.STEEL)
     if plate.is_double:
         view.rectangle((-half_mm, -foot_mm, half_mm, plate.thickness_mm - foot_mm), Pen.ANCHOR)
-        view.rectangle((seat.attached[axis], -foot_mm - _attached_mm(seat), seat.attached[axis + 2], -foot_mm), Pen.STEEL)
+        view.rectangle(
+            (seat.attached[axis], -foot_mm - _attached_mm(seat), seat.attached[axis + 2], -foot_mm), Pen.STEEL
+        )
 
 
 def _draw_tensions(view: View, seat: Seat, axial: Axial, axis: int) -> None:

@@ -1,0 +1,89 @@
+"""Tags that pick and draw the parts of a connection's result. None of them calculates a resistance."""
+
+import json
+from typing import NamedTuple
+
+from django import template
+from django.utils.safestring import SafeString
+
+from anchors.engine.plates.cases import CaseResult
+from anchors.engine.plates.catalogue import Plate
+from anchors.engine.plates.checks import Check
+from anchors.engine.plates.design import Connection
+from anchors.engine.plates.proposal import Proposal
+from anchors.engine.plates.result import ConnectionResult
+from anchors.engine.plates.seat import SIDE_NAMES, Seat
+from projects.drawings.plate import connection_svg
+from projects.drawings.plate_diagram import interaction_svg
+
+register = template.Library()
+
+NEIGHBOURS = 2
+
+
+class Worked(NamedTuple):
+    """A load case, and those of its checks that are printed in full."""
+
+    case: CaseResult
+    checks: tuple[Check, ...]
+
+
+@register.simple_tag
+def shown_case(result: ConnectionResult, index: object = None) -> CaseResult:
+    """The case with this index; otherwise one that is not covered, or the most used."""
+    if isinstance(index, int) and 0 <= index < len(result.load_cases):
+        return result.load_cases[index]
+    return max(result.load_cases, key=lambda case: (not case.passed, case.utilisation or 0))
+
+
+@register.simple_tag
+def governing_cases(result: ConnectionResult) -> list[Worked]:
+    """The worst case with all its checks, then each other case with the checks that it governs."""
+    worst = shown_case(result)
+    others: dict[int, list[Check]] = {}
+    for each in result.verification.by_mode:
+        if each.case is not worst:
+            others.setdefault(each.case_index, []).append(each.check)
+    return [
+        Worked(worst, worst.checks),
+        *(Worked(result.load_cases[index], tuple(others[index])) for index in sorted(others)),
+    ]
+
+
+@register.simple_tag
+def connection_drawing(case: CaseResult) -> SafeString:
+    return connection_svg(case)
+
+
+@register.simple_tag
+def interaction_diagram(result: ConnectionResult, case: CaseResult) -> SafeString | None:
+    """None for a plate that is outside its limits: it has no resistance to show."""
+    return None if result.verification.limits else interaction_svg(result.load_cases, case)
+
+
+@register.simple_tag
+def table_rows(result: ConnectionResult) -> list[Plate]:
+    """The maker's rows round the plate's own."""
+    rated = [plate for plate in result.candidates if plate.table]
+    if result.seat.plate not in rated:
+        return []
+    index = rated.index(result.seat.plate)
+    return rated[max(0, index - NEIGHBOURS) : index + NEIGHBOURS + 1]
+
+
+@register.simple_tag
+def design_with(design: Connection, proposal: Proposal) -> str:
+    return json.dumps(design.model_copy(update={"reinforcement": proposal.reinforcement}).to_json())
+
+
+@register.filter
+def edge_distances(seat: Seat) -> list[tuple[str, float]]:
+    return [(SIDE_NAMES[side], c_mm) for side, c_mm in seat.edges_mm.items()]
+
+
+@register.filter
+def waivers_by_reason(case: CaseResult) -> list[tuple[str, str]]:
+    titles: dict[str, list[str]] = {}
+    for waiver in case.waivers:
+        titles.setdefault(waiver.reason, []).append(waiver.mode.title)
+    return [(", ".join([first, *map(str.lower, rest)]), reason) for reason, (first, *rest) in titles.items()]
