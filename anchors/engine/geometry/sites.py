@@ -164,7 +164,7 @@ class Sites:
         strips = self._strips[side, point[side]]
         before, after = (_follow(strips, point[along], point[up], direction) for direction in (-1, 1))
         edge_mm = min(reaches[-1].far_mm if reaches else 0.0 for reaches in (before, after))
-        return MemberSite(along, _tidy(edge_mm), (*before, *after), self._widths(point, along, up))
+        return MemberSite(along, _tidy(edge_mm), tuple(sorted({*before, *after})), self._widths(point, along, up))
 
     def _widths(self, point: Point3, along: int, up: int) -> tuple[tuple[float, float, float, float], ...]:
         side, section = 3 - along - up, self._cut(along, point[along])

@@ -1,0 +1,103 @@
+"""From an element and a catalogue to its result."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from itertools import islice
+
+from anchors.engine.geometry.rings import Point3
+from anchors.engine.inputs import Fault, InputError
+from anchors.engine.lifting.actions import all_stages
+from anchors.engine.lifting.beam_model import Beams
+from anchors.engine.lifting.bending import BendingCheck
+from anchors.engine.lifting.catalogue import FINISHES, LiftingCatalogue
+from anchors.engine.lifting.design import AnchorSet, Element, Stage
+from anchors.engine.lifting.layout import layout_of
+from anchors.engine.lifting.mass import mass_of
+from anchors.engine.lifting.placement import NoPlaceError, place
+from anchors.engine.lifting.result import ElementResult
+from anchors.engine.lifting.selection import Screen, entries_of, entry_of, is_offered, ranked
+from anchors.engine.lifting.set_result import SetResult
+from anchors.engine.lifting.stage_result import StageResult
+
+
+def calculate_element(element: Element, catalogue: LiftingCatalogue) -> ElementResult:
+    """Raises `InputError` for names that the catalogue does not know, and where there is no concrete for an anchor."""
+    return _calculate(element, catalogue, first_only=False)
+
+
+def trial_of(element: Element, catalogue: LiftingCatalogue) -> ElementResult:
+    """For searches: the same `status`, sooner, since it stops at any anchor that passes. Never show it."""
+    return _calculate(element, catalogue, first_only=True)
+
+
+def _calculate(element: Element, catalogue: LiftingCatalogue, *, first_only: bool) -> ElementResult:
+    if faults := list(_catalogue_faults(element, catalogue)):
+        raise InputError(faults)
+    beams, stages = Beams(mass_of(element)), all_stages(element)
+    sets: dict[str, SetResult] = {}
+    # Given positions first, so that placement can keep clear of them.
+    for index, anchor_set in sorted(enumerate(element.anchor_sets), key=lambda pair: pair[1].positions_mm is None):
+        own = [stage for stage in stages if element.set_name(stage) == anchor_set.name]
+        taken = [point for each in sets.values() for point in each.points_mm]
+        try:
+            sets[anchor_set.name] = _set_result(anchor_set, own, beams, catalogue, taken, first_only)
+        except NoPlaceError as error:
+            raise InputError([Fault(("anchor_sets", index, "count"), str(error))]) from None
+    bending, seen = BendingCheck(beams), dict.fromkeys(sets, 0)
+    results = []
+    for index, stage in enumerate(stages):
+        name = element.set_name(stage)
+        results.append(StageResult(sets[name], seen[name], index >= len(element.stages), bending))
+        seen[name] += 1
+    return ElementResult(element, beams.mass, tuple(sets[each.name] for each in element.anchor_sets), tuple(results))
+
+
+def _set_result(
+    anchor_set: AnchorSet,
+    stages: list[Stage],
+    beams: Beams,
+    catalogue: LiftingCatalogue,
+    taken_mm: list[Point3],
+    first_only: bool,
+) -> SetResult:
+    families = (anchor_set.family,) if anchor_set.family else beams.mass.element.families
+    offered, screen = entries_of(catalogue, families, anchor_set.finish), Screen()
+    own = catalogue.anchor(anchor_set.anchor) if anchor_set.anchor else None
+    chosen = None if own is None else next((each for each in offered if each.anchor is own), None) or entry_of(own)
+    wanted = offered if chosen is None else tuple(each for each in offered if each is chosen)
+    if anchor_set.positions_mm is None:
+        layout = place(anchor_set, stages, beams, wanted, screen, taken_mm)
+    else:
+        layout = layout_of(beams.mass, anchor_set.placement, anchor_set.positions_mm, stages)
+    passing = screen.passing(wanted if first_only else offered, layout.tasks()) if layout.can_be_lifted else ()
+    candidates = ranked(islice(passing, 1 if first_only else None))
+    if chosen is None and candidates:
+        chosen = next(each for each in offered if each.anchor is candidates[0].anchor)
+    return SetResult(anchor_set, layout, candidates, chosen, offered, families, catalogue, screen)
+
+
+def _catalogue_faults(element: Element, catalogue: LiftingCatalogue) -> Iterator[Fault]:
+    known = ", ".join(family.slug for family in catalogue.families)
+    for index, slug in enumerate(element.families):
+        if catalogue.family(slug) is None:
+            yield Fault(("families", index), f"No family is named “{slug}”. The catalogue has: {known}.")
+    for index, each in enumerate(element.anchor_sets):
+        if each.family and catalogue.family(each.family) is None:
+            message = f"No family is named “{each.family}”. The catalogue has: {known}."
+            yield Fault(("anchor_sets", index, "family"), message)
+        elif each.family and element.families and each.family not in element.families:
+            yield Fault(("anchor_sets", index, "family"), "This family is not among those that the element allows.")
+        elif each.anchor and (message := _anchor_fault(element, each, each.anchor, catalogue)):
+            yield Fault(("anchor_sets", index, "anchor"), message)
+
+
+def _anchor_fault(element: Element, anchor_set: AnchorSet, name: str, catalogue: LiftingCatalogue) -> str:
+    anchor = catalogue.anchor(name)
+    if anchor is None:
+        close = get_close_matches(name, [each.name for each in catalogue.anchors], n=1)
+        return f"No anchor is named “{name}”." + (f" Did you mean “{close[0]}”?" if close else "")
+    if not is_offered(anchor, (anchor_set.family,) if anchor_set.family else element.families, None):
+        return f"{name} belongs to {anchor.family.slug}, not to the family asked for."
+    if anchor_set.finish and not anchor.unavailable and not is_offered(anchor, (), anchor_set.finish):
+        return f"{name} is not available in this finish: {FINISHES[anchor_set.finish].lower()}."
+    return ""

@@ -1,0 +1,181 @@
+"""The layouts that placement tries, in order of preference: balanced before lopsided, and least bending first."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from anchors.engine.geometry.solid import X, Y, Z
+from anchors.engine.lifting.beam_model import Beams
+
+GRID_MM = 10
+# Trial positions divide the element's extent into this many parts.
+FINE_PARTS = 40
+COARSE_PARTS = 10
+# Two supports at 0.207 L from the ends give equal hogging and sagging in a uniform beam.
+BEST_HALF_SPREAD = 0.293
+
+
+class Line(NamedTuple):
+    """Positions along one axis, with the part of the weight that a determinate rig gives each."""
+
+    at_mm: tuple[float, ...]
+    parts: tuple[float, ...]
+
+
+def on_grid(position_mm: float) -> float:
+    return float(round(position_mm / GRID_MM) * GRID_MM)
+
+
+class Axis:
+    """Trial lines of anchors along x or y."""
+
+    def __init__(self, beams: Beams, axis: int, up: int, on_face: bool) -> None:
+        solid = beams.mass.element.solid
+        self.centre_mm = beams.mass.centre_mm[axis]
+        self.low_mm, self.high_mm = solid.bounds_mm[axis]
+        self.extent_mm = self.high_mm - self.low_mm
+        self._beam = None if solid.envelope else beams.along(axis, up)
+        ribs = [rib for rib in solid.ribs if rib.axis != axis] if on_face else []
+        self._ribs_mm = sorted({on_grid((rib.low_mm[axis] + rib.high_mm[axis]) / 2) for rib in ribs})
+        # The middle of each pier, step or bay is the farthest from its edges.
+        widest = sorted(pairwise(solid.corners_mm[axis]), key=lambda pair: pair[0] - pair[1])[:12]
+        self._middles_mm = sorted({on_grid((low + high) / 2) for low, high in widest} | set(self._ribs_mm))
+        self._cache: dict[tuple[int, bool], list[Line]] = {}
+
+    def lines(self, count: int, *, balanced: bool) -> list[Line]:
+        if (count, balanced) not in self._cache:
+            found = self._balanced(count) if balanced else self._lopsided(count)
+            lines = [line for each in dict.fromkeys(found) if (line := self._line(each))]
+            self._cache[count, balanced] = sorted(lines, key=self._rank if balanced else self._lopsided_rank)
+        return self._cache[count, balanced]
+
+    def _rank(self, line: Line) -> tuple[bool, float]:
+        is_off_ribs = bool(self._ribs_mm) and any(at_mm not in self._ribs_mm for at_mm in line.at_mm)
+        if self._beam is None:
+            return is_off_ribs, abs(line.at_mm[-1] - self.centre_mm - BEST_HALF_SPREAD * self.extent_mm)
+        return is_off_ribs, self._beam.peak_stress(list(zip(line.at_mm, line.parts, strict=True)))
+
+    def _lopsided_rank(self, line: Line) -> tuple[bool, float]:
+        is_off_ribs = bool(self._ribs_mm) and any(at_mm not in self._ribs_mm for at_mm in line.at_mm)
+        spread = (line.at_mm[-1] - line.at_mm[0]) / self.extent_mm
+        return is_off_ribs, max(line.parts) + abs(spread - 2 * BEST_HALF_SPREAD) / 2
+
+    def _line(self, at_mm: tuple[float, ...]) -> Line | None:
+        """The two halves share by the lever rule, and the anchors of one half alike."""
+        if not self.low_mm < at_mm[0] <= at_mm[-1] < self.high_mm or any(b - a < 50 for a, b in pairwise(at_mm)):
+            return None
+        if len(at_mm) == 1:
+            return Line(at_mm, (1.0,))
+        left, right = at_mm[: len(at_mm) // 2], at_mm[len(at_mm) // 2 :]
+        left_mm, right_mm = sum(left) / len(left), sum(right) / len(right)
+        if not left_mm < self.centre_mm < right_mm:
+            return None
+        part = (right_mm - self.centre_mm) / (right_mm - left_mm)
+        return Line(at_mm, (part / len(left),) * len(left) + ((1 - part) / len(right),) * len(right))
+
+    def _about_centre(self, *offsets_mm: float) -> tuple[float, ...]:
+        below = [on_grid(self.centre_mm - offset) for offset in offsets_mm]
+        return tuple(sorted(below + [on_grid(2 * self.centre_mm - at_mm) for at_mm in below]))
+
+    def _balanced(self, count: int) -> Iterator[tuple[float, ...]]:
+        if count == 1:
+            yield (on_grid(self.centre_mm),)
+            return
+        offsets = [self.extent_mm * index / FINE_PARTS for index in range(1, FINE_PARTS // 2)]
+        offsets += [abs(at_mm - self.centre_mm) for at_mm in self._middles_mm]
+        if count == 2:
+            yield from (self._about_centre(offset) for offset in (BEST_HALF_SPREAD * self.extent_mm, *offsets))
+            # Ribs and steps are seldom exactly opposite each other.
+            for at_mm in self._ribs_mm:
+                opposite_mm = min(self._ribs_mm, key=lambda other: abs(other + at_mm - 2 * self.centre_mm))
+                yield min(at_mm, opposite_mm), max(at_mm, opposite_mm)
+        elif count == 4:
+            # Four equal forces bend a uniform beam least at 0.104 L and 0.396 L from its middle.
+            yield self._about_centre(0.104 * self.extent_mm, 0.396 * self.extent_mm)
+            for outer, inner in product(range(6, 20, 2), (1, 2, 3, 5, 7, 9, 11)):
+                if inner < outer:
+                    yield self._about_centre(self.extent_mm * inner / FINE_PARTS, self.extent_mm * outer / FINE_PARTS)
+        else:
+            for offset in offsets:
+                yield tuple(on_grid(self.centre_mm + offset * (2 * index / (count - 1) - 1)) for index in range(count))
+
+    def trial_positions_mm(self, parts: int) -> list[float]:
+        even = (on_grid(self.low_mm + self.extent_mm * index / parts) for index in range(1, parts))
+        return sorted({*even, *self._middles_mm})
+
+    def _lopsided(self, count: int) -> Iterator[tuple[float, ...]]:
+        if count == 2:
+            positions = self.trial_positions_mm(2 * COARSE_PARTS)
+            yield from ((low, high) for low, high in product(positions, repeat=2) if low < high)
+        elif count == 4:
+            positions = self.trial_positions_mm(COARSE_PARTS)
+            below = [pair for pair in product(positions, repeat=2) if pair[0] < pair[1] <= self.centre_mm]
+            above = [pair for pair in product(positions, repeat=2) if self.centre_mm < pair[0] < pair[1]]
+            yield from (left + right for left, right in product(below, above))
+
+
+# An anchor's x and y, and its parts of the weight along x and across y. An edge anchor's y is found later.
+Spot = tuple[float, float, float, float]
+
+
+class Patterns:
+    def __init__(self, beams: Beams, placement: str, is_tilted: bool) -> None:
+        solid, self._on_face = beams.mass.element.solid, placement == "face"
+        self._along = Axis(beams, X, Z if self._on_face or is_tilted else Y, self._on_face)
+        self._across = Axis(beams, Y, Z, True) if self._on_face else None
+        # A beam is lifted on one line of anchors, and so is a strip too narrow for two.
+        self.is_line = not self._on_face or solid.size_mm[Y] < 600 or (len(solid.ribs) == 1 and not solid.plate_mm)
+
+    def usual_counts(self) -> tuple[int, ...]:
+        return (2, 4, 3, 1) if self.is_line else (4, 8, 6, 3, 2, 1)
+
+    def of(self, count: int) -> Iterator[list[Spot]]:
+        if self._across is None:
+            for balanced in (True, False):
+                yield from _grids(self._along.lines(count, balanced=balanced), [Line((0.0,), (1.0,))])
+            return
+        in_line = [(count, 1)] + ([(1, count)] if 1 < count <= 3 else [])
+        rows = [((count + 1) // 2, 2)] if count >= 4 else []
+        if count == 3 and not self.is_line:
+            yield from self._stars(self._across)
+        for balanced in (True, False):
+            for along, across in in_line + rows if self.is_line else rows or in_line:
+                for spots in self._face_grids(self._across, along, across, balanced):
+                    # An odd count leaves one inner anchor out of the second row.
+                    yield spots if len(spots) == count else [(x, y, 0.0, 0.0) for x, y, *_ in spots[:3] + spots[4:]]
+
+    def _face_grids(self, across: Axis, x_count: int, y_count: int, balanced: bool) -> Iterator[list[Spot]]:
+        even_x, even_y = self._along.lines(x_count, balanced=True), across.lines(y_count, balanced=True)
+        if balanced:
+            yield from _grids(even_x, even_y)
+            return
+        odd_x, odd_y = (
+            [line for line in axis.lines(count, balanced=False) if set(line.at_mm) <= coarse]
+            for axis, count in ((self._along, x_count), (across, y_count))
+            for coarse in [set(axis.trial_positions_mm(COARSE_PARTS if x_count * y_count > 2 else 2 * COARSE_PARTS))]
+        )
+        yield from _grids(even_x[:1] + odd_x[:60], even_y[:1] + odd_y[:60])
+
+    def _stars(self, across: Axis) -> Iterator[list[Spot]]:
+        """Triangles whose centroid is the centre of gravity, so that all three carry alike; the regular star first."""
+        x_mm, y_mm = self._along.centre_mm, across.centre_mm
+        radius_mm = 0.3 * min(self._along.extent_mm, across.extent_mm)
+        sizes = [(radius_mm, radius_mm)] if self._along.extent_mm < 1.5 * across.extent_mm else []
+        parts = (0.35, 0.3, 0.4, 0.25, 0.2, 0.15)
+        sizes += [(along * self._along.extent_mm, side * across.extent_mm) for along, side in product(parts, repeat=2)]
+        for (a, b), sign, is_turned in product(sizes, (1, -1), (False, True)):
+            corners = [(sign, 0.0), (-sign / 2, -0.866), (-sign / 2, 0.866)]
+            corners = [(v, u) for u, v in corners] if is_turned else corners
+            yield [(on_grid(x_mm + a * u), on_grid(y_mm + b * v), 0.3, 1.0) for u, v in corners]
+
+
+def _grids(along: Sequence[Line], across: Sequence[Line]) -> Iterator[list[Spot]]:
+    """Every pairing, those that are good in both directions first."""
+    for rank in range(len(along) + len(across) - 1):
+        for index in range(max(0, rank - len(across) + 1), min(rank + 1, len(along))):
+            xs, ys = along[index], across[rank - index]
+            yield [
+                (x, y, x_part, y_part)
+                for x, x_part in zip(xs.at_mm, xs.parts, strict=True)
+                for y, y_part in zip(ys.at_mm, ys.parts, strict=True)
+            ]

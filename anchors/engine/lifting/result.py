@@ -1,0 +1,218 @@
+"""The result for one element: all that pages, reports and files show, so that none of them calculates."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from math import dist
+from typing import Any
+
+from anchors.engine.editions import Erratum, FamilyEdition
+from anchors.engine.geometry.rings import Point3
+from anchors.engine.geometry.solid import Solid
+from anchors.engine.lifting import statements
+from anchors.engine.lifting.bending import Bending
+from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.mass import Mass
+from anchors.engine.lifting.set_result import SetResult
+from anchors.engine.lifting.stage_result import StageResult
+from anchors.engine.problems import Problem
+from anchors.engine.steps import Step
+
+GRAVITY_M_S2 = 9.81
+# Two recess formers need at least this much room.
+MIN_GAP_BETWEEN_SETS_MM = 100.0
+
+
+@dataclass(frozen=True, eq=False)
+class ElementResult:
+    element: Element
+    mass: Mass
+    anchor_sets: tuple[SetResult, ...]
+    stages: tuple[StageResult, ...]
+    """In the design's order, then those that the engine added."""
+
+    @property
+    def mark(self) -> str:
+        return self.element.mark
+
+    @property
+    def solid(self) -> Solid:
+        return self.element.solid
+
+    @property
+    def weight_kn(self) -> float:
+        return self.mass.weight_kn
+
+    @property
+    def mass_t(self) -> float:
+        return self.weight_kn / GRAVITY_M_S2
+
+    @property
+    def centre_of_gravity_mm(self) -> Point3:
+        return self.mass.centre_mm
+
+    @property
+    def formwork_area_m2(self) -> float:
+        return self.mass.formwork_area_m2
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """Weight, centre of gravity and formwork area."""
+        return self.mass.steps
+
+    @cached_property
+    def status(self) -> str:
+        anchors_pass = all(each.anchor is not None and each.anchor.name in each.passing for each in self.anchor_sets)
+        stages_pass = anchors_pass and all(stage.status == "pass" for stage in self.stages)
+        return "pass" if stages_pass and not any(self._clashes()) else "fail"
+
+    @cached_property
+    def problems(self) -> tuple[Problem, ...]:
+        of_stages = (problem for stage in self.stages for problem in stage.problems)
+        return (*of_stages, *(problem for each in self.anchor_sets for problem in each.problems), *self._clashes())
+
+    def _clashes(self) -> Iterator[Problem]:
+        for one, other in combinations(self.anchor_sets, 2):
+            gap_mm = min(dist(first, second) for first in one.points_mm for second in other.points_mm)
+            if gap_mm < MIN_GAP_BETWEEN_SETS_MM:
+                message = (
+                    f"Anchors of sets {one.name} and {other.name} are {gap_mm:.0f} mm apart, and need at least "
+                    f"{MIN_GAP_BETWEEN_SETS_MM:g} mm. For stages on the same anchors, use one set."
+                )
+                yield Problem("sets_clash", message, gap_mm, MIN_GAP_BETWEEN_SETS_MM, "mm", where=other.name)
+
+    @cached_property
+    def warnings(self) -> tuple[Problem, ...]:
+        of_stages = (warning for stage in self.stages for warning in stage.warnings)
+        return (*self._anchor_warnings(), *self.mass.warnings(), *of_stages)
+
+    def _anchor_warnings(self) -> Iterator[Problem]:
+        for each in self.anchor_sets:
+            if each.anchor and (row := next((row for row in each.rows_used if row.strength_assumed), None)):
+                message = (
+                    f"The maker states no concrete strength for {each.anchor.name}. Its capacity is assumed to hold "
+                    f"from {row.min_cube_strength_mpa:g} MPa, which is not on the safe side: confirm it with the maker."
+                )
+                yield Problem("strength_assumed", message, source=row.source, where=each.name)
+            if any(each.seats_mm):
+                message = (
+                    f"Set {each.name} is in a sloping edge. The tables hold only with the anchors on sunken seats."
+                )
+                yield Problem("sloping_edge", message, where=each.name)
+        if self.solid.envelope:
+            message = "The real shape is not known: openings, edge distances, depths and bending are not checked."
+            yield Problem("shape_unknown", message)
+
+    @property
+    def governing_stage(self) -> StageResult:
+        """A stage that fails for a reason of its own, or that no row covers; otherwise the most used."""
+        return max(
+            self.stages,
+            key=lambda each: (bool(each.problems), each.utilisation is None, each.utilisation or 0.0, each.load_kn),
+        )
+
+    @property
+    def utilisation(self) -> float | None:
+        """The greatest of the stages; None if no row covers one of them."""
+        values = [stage.utilisation for stage in self.stages]
+        return None if None in values else max(value or 0.0 for value in values)
+
+    @property
+    def product(self) -> str:
+        return ", ".join(dict.fromkeys(each.anchor.name for each in self.anchor_sets if each.anchor))
+
+    @cached_property
+    def editions(self) -> tuple[FamilyEdition, ...]:
+        """Of the anchors chosen; for a set without one, of the families that were searched."""
+        found: dict[str, FamilyEdition] = {}
+        for each in self.anchor_sets:
+            searched = (
+                family for family in each.catalogue.families if not each.families or family.slug in each.families
+            )
+            found |= {family.slug: family for family in ([each.anchor.family] if each.anchor else searched)}
+        return tuple(found.values())
+
+    @cached_property
+    def errata(self) -> tuple[Erratum, ...]:
+        found: list[Erratum] = []
+        for each in self.anchor_sets:
+            if anchor := each.anchor:
+                codes = [code for row in each.rows_used for code in row.errata]
+                codes += [code for bars in each.reinforcement for code in bars.errata]
+                found += anchor.family.notes([*anchor.errata, *codes])
+        return tuple(dict.fromkeys(found))
+
+    @cached_property
+    def assumptions(self) -> tuple[str, ...]:
+        return tuple(statements.assumptions(self.element, self.stages))
+
+    @cached_property
+    def requirements(self) -> tuple[str, ...]:
+        """What plant and site must do for the result to hold, each with its set or stage."""
+        of_sets = (
+            f"Set {each.name}: {text}" for each in self.anchor_sets for text in statements.set_requirements(each)
+        )
+        of_stages = (f"{each.name}: {text}" for each in self.stages for text in statements.stage_requirements(each))
+        return (*of_sets, *of_stages)
+
+    @cached_property
+    def unchecked(self) -> tuple[str, ...]:
+        """For an element given by weight: what could not be checked."""
+        return tuple(statements.unchecked(self.element, self.anchor_sets))
+
+    @cached_property
+    def governing_bending_stage(self) -> StageResult | None:
+        checked = ((bending.utilisation, stage) for stage in self.stages if (bending := stage.governing_bending))
+        return max(checked, key=lambda pair: pair[0], default=(0.0, None))[1]
+
+    @property
+    def governing_bending(self) -> Bending | None:
+        return self.governing_bending_stage.governing_bending if self.governing_bending_stage else None
+
+    @property
+    def bending_verdict(self) -> str:
+        """ "uncracked", "may crack" or "not checked". It does not change `status`."""
+        bending = self.governing_bending
+        if bending and not bending.uncracked:
+            return "may crack"
+        return "uncracked" if all(stage.bending for stage in self.stages) else "not checked"
+
+    @cached_property
+    def least_demoulding_strength_mpa(self) -> float | None:
+        """For the anchors of a passing design that has a stage which leaves the mould."""
+        strengths = [stage.least_strength_mpa or 0.0 for stage in self.stages if stage.stage.formwork]
+        return max(strengths) if strengths and self.status == "pass" else None
+
+    @cached_property
+    def placed(self) -> Element:
+        """The design with the positions that the engine found written in."""
+        if not any(each.was_placed for each in self.anchor_sets):
+            return self.element
+        sets = (each.anchor_set.model_copy(update={"positions_mm": each.positions_mm}) for each in self.anchor_sets)
+        return self.element.model_copy(update={"anchor_sets": tuple(sets)})
+
+    def to_json(self, brief: bool = False) -> dict[str, Any]:
+        data = {
+            "mark": self.mark,
+            "status": self.status,
+            "utilisation": self.utilisation,
+            "weight_kn": self.weight_kn,
+            "centre_of_gravity_mm": list(self.centre_of_gravity_mm),
+            "formwork_area_m2": self.formwork_area_m2,
+            "bending": self.bending_verdict,
+            "problems": [problem.to_json() for problem in self.problems],
+            "warnings": [warning.to_json() for warning in self.warnings],
+            "errata": [erratum.code for erratum in self.errata],
+            "anchor_sets": [each.to_json(brief) for each in self.anchor_sets],
+            "stages": [stage.to_json(brief) for stage in self.stages],
+        }
+        if brief:
+            return data
+        return data | {
+            "least_demoulding_strength_mpa": self.least_demoulding_strength_mpa,
+            "assumptions": list(self.assumptions),
+            "requirements": list(self.requirements),
+            "unchecked": list(self.unchecked),
+            "steps": [step.to_json() for step in self.steps],
+        }

@@ -1,0 +1,250 @@
+"""The rig of one stage: where the hook is, and each leg's share, angle and length."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from anchors.engine.geometry.rings import Point, Point3
+from anchors.engine.geometry.sites import Site
+from anchors.engine.geometry.solid import X, Y, Z
+from anchors.engine.lifting.design import Stage
+from anchors.engine.lifting.factors import SOURCE
+from anchors.engine.lifting.shares import (
+    IN_LINE_MM,
+    Balance,
+    Factors,
+    Group,
+    Hold,
+    Ratio,
+    on_compensated_rig,
+    on_slings,
+    share,
+)
+from anchors.engine.steps import Formula, round_up
+
+Attitude = Literal["flat", "standing", "tilting"]
+
+# Covers the 10 mm grid of positions on both sides of the centre of gravity.
+SYMMETRY_TOLERANCE_MM = 20.0
+# Stands in for the angle of a leg that is too short to reach the hook, so that its stage has loads and fails.
+SLACK_LEG_DEG = 89.0
+
+CABLE_FACTOR = Formula("Cable angle factor", "z", "round_up(1 / cos(beta), 0.01)", source=SOURCE, decimals=2)
+
+
+class Leg(NamedTuple):
+    """The sling at one anchor."""
+
+    point_mm: Point3
+    share: float
+    factors: Factors
+    """What the share is the product of."""
+    angle_deg: float
+    """Beta, from the anchor's axis."""
+    cable_factor: float
+    gamma_deg: float
+    """Out of the plane of the wall, beam or rib."""
+    reach_mm: float
+    """In plan, from below the hook."""
+    rise_mm: float | None
+    """Up to the hook. None under a beam, and for plumb legs."""
+
+    @property
+    def length_mm(self) -> float | None:
+        return None if self.rise_mm is None else math.hypot(self.reach_mm, self.rise_mm)
+
+
+@dataclass(frozen=True)
+class Rig:
+    kind: str
+    """The stage's rigging."""
+    attitude: Attitude
+    """Flat: z is up. Standing: y is up. Tilting: z is up, and the element rests on its edge of least y."""
+    legs: tuple[Leg, ...]
+    balance: Balance
+    plan_mm: tuple[Point, ...]
+    """The anchors from the centre of gravity, seen from above as the element hangs."""
+    levels_mm: tuple[float, ...]
+    """The anchors above the centre of gravity."""
+    hook_mm: Point3 | None
+    """In the element's coordinates. None under a beam, and for plumb legs."""
+    hook_height_mm: float | None
+    """Above the highest anchor."""
+    headroom_mm: float
+    """How far the anchors hold the element above its centre of gravity."""
+    lean_deg: float
+    """Of an element whose centre of gravity lies beside its line of anchors."""
+
+    @property
+    def angle_deg(self) -> float:
+        """Of the flattest leg."""
+        return max(leg.angle_deg for leg in self.legs)
+
+    @property
+    def cable_factor(self) -> float:
+        return max(leg.cable_factor for leg in self.legs)
+
+    @property
+    def sling_length_mm(self) -> float | None:
+        """The longest leg. A shorter one would be flatter than the design allows."""
+        return max(leg.length_mm or 0.0 for leg in self.legs) or None
+
+    @property
+    def is_determinate(self) -> bool:
+        return len(self.balance.holds) == 1
+
+    @property
+    def rolling_groups(self) -> tuple[Group, ...]:
+        """Indices of the anchors that are joined by rolling blocks."""
+        return tuple(group for half in self.balance.halves for group in half if len(group) > 1)
+
+    @cached_property
+    def bearing_count(self) -> int | None:
+        """The manuals' n, where every anchor has the share 1/n."""
+        count = round(1 / max(leg.share for leg in self.legs))
+        return count if all(abs(leg.share * count - 1) < 1e-9 for leg in self.legs) else None
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Level anchors that are all equally far from the centre of gravity, or face each other across it."""
+        reaches = [leg.reach_mm for leg in self.legs]
+        if max(self.levels_mm) - min(self.levels_mm) > SYMMETRY_TOLERANCE_MM:
+            return False
+        return max(reaches) - min(reaches) <= SYMMETRY_TOLERANCE_MM or all(
+            any(math.hypot(u + other_u, v + other_v) <= SYMMETRY_TOLERANCE_MM for other_u, other_v in self.plan_mm)
+            for u, v in self.plan_mm
+        )
+
+    @cached_property
+    def equal_leg_tilt_deg(self) -> float | None:
+        """How far the element would tip if every leg were as long as the longest. None without a single hook."""
+        length_mm = self.sling_length_mm
+        if length_mm is None or self.attitude == "tilting" or len(self.legs) == 1 or self.rolling_groups:
+            return None
+        points = [(*plan, level) for plan, level in zip(self.plan_mm, self.levels_mm, strict=True)]
+        return _tilt_deg(points, length_mm)
+
+
+def attitude_of(stage: Stage, placement: str) -> Attitude:
+    if placement == "face":
+        return "flat"
+    return "tilting" if stage.kind == "tilt" else "standing"
+
+
+def rig_of(stage: Stage, attitude: Attitude, sites: Sequence[Site], centre_mm: Point3, size_mm: Sequence[float]) -> Rig:
+    points = [site.point_mm for site in sites]
+    up = Y if attitude == "standing" else Z
+    plan = tuple((p[X] - centre_mm[X], p[Y] - centre_mm[Y] if attitude == "flat" else 0.0) for p in points)
+    balance = (on_slings if stage.rigging == "slings" else on_compensated_rig)(plan, (size_mm[X], size_mm[Y]))
+    reaches, levels = [math.hypot(*each) for each in plan], [point[up] for point in points]
+    hook_level = _hook_level_mm(stage, reaches, levels)
+    rises = None if hook_level is None else [hook_level - level for level in levels]
+    angles = _angles_deg(stage, balance, reaches, rises)
+    hanging_up = Z if attitude == "flat" else Y
+    above = tuple(point[hanging_up] - centre_mm[hanging_up] for point in points)
+    headroom_mm = min(sum(share(hold[index]) * above[index] for index in hold) for hold in balance.holds)
+    aside_mm = {"flat": math.hypot(*balance.offset_mm), "standing": max(abs(p[Z] - centre_mm[Z]) for p in points)}
+    lean_deg = _degrees(aside_mm.get(attitude, 0.0), headroom_mm) if headroom_mm > 0 else 0.0
+    legs = []
+    for index, factors in enumerate(_greatest_shares(balance, len(sites), rises)):
+        rise_mm, angle_deg = rises[index] if rises else None, angles[index]
+        gamma_deg = lean_deg + _sideways_deg(sites[index], plan, index, rise_mm, angle_deg)
+        z = CABLE_FACTOR(beta=angle_deg)
+        legs.append(Leg(points[index], share(factors), factors, angle_deg, z, gamma_deg, reaches[index], rise_mm))
+    hook_mm = None if hook_level is None else _hook_mm(attitude, hook_level, centre_mm, points)
+    height_mm = min(rises) if rises else None
+    return Rig(stage.rigging, attitude, tuple(legs), balance, plan, above, hook_mm, height_mm, headroom_mm, lean_deg)
+
+
+def _hook_level_mm(stage: Stage, reaches: list[float], levels: list[float]) -> float | None:
+    pairs = zip(reaches, levels, strict=True)
+    if stage.hook_height_mm is not None:
+        return max(levels) + stage.hook_height_mm
+    if stage.sling_length_mm is not None:
+        return min(level + math.sqrt(max(0.0, stage.sling_length_mm**2 - reach**2)) for reach, level in pairs)
+    # Below a tenth of a degree the hook would be out of sight.
+    if stage.rigging == "spreader_beam" or (stage.cable_angle_deg or 0) < 0.1 or len(reaches) == 1:
+        return None
+    return max(level + reach / math.tan(math.radians(stage.cable_angle_deg or 0)) for reach, level in pairs)
+
+
+def _hook_mm(attitude: Attitude, level_mm: float, centre_mm: Point3, points: list[Point3]) -> Point3:
+    if attitude == "standing":
+        return centre_mm[X], level_mm, points[0][Z]
+    return centre_mm[X], centre_mm[Y] if attitude == "flat" else min(point[Y] for point in points), level_mm
+
+
+def _angles_deg(stage: Stage, balance: Balance, reaches: list[float], rises: list[float] | None) -> list[float]:
+    if rises is None:
+        return [stage.cable_angle_deg or 0.0] * len(reaches)
+    angles = [
+        min(SLACK_LEG_DEG, _degrees(reach, rise)) if rise > 0 else SLACK_LEG_DEG
+        for reach, rise in zip(reaches, rises, strict=True)
+    ]
+    if stage.cable_angle_deg is not None:
+        flattest = max(angles)
+        angles = [stage.cable_angle_deg if each == flattest else min(each, stage.cable_angle_deg) for each in angles]
+    # One rope runs through a rolling block, so both of its anchors take the force of the flatter end.
+    for group in (group for half in balance.halves for group in half if len(group) > 1):
+        flattest = max(angles[index] for index in group)
+        for index in group:
+            angles[index] = flattest
+    return angles
+
+
+def _degrees(opposite_mm: float, adjacent_mm: float) -> float:
+    """Rounded up to the hundredth that is printed, so that the printed angle gives the printed factor."""
+    return round_up(round(math.degrees(math.atan2(opposite_mm, adjacent_mm)), 8), 0.01)
+
+
+def _greatest_shares(balance: Balance, count: int, rises: list[float] | None) -> list[Factors]:
+    holds = balance.holds
+    if rises and min(rises) > 0 and max(rises) - min(rises) > 1e-6:
+        holds = tuple(_on_uneven_legs(hold, rises, balance) for hold in holds)
+    unloaded = (Ratio("b", "l", 0.0, 1.0),)
+    if len(holds) == 1:
+        return [holds[0].get(index, unloaded) for index in range(count)]
+    return [max((hold.get(index, unloaded) for hold in holds), key=share) for index in range(count)]
+
+
+def _on_uneven_legs(hold: Hold, rises: list[float], balance: Balance) -> Hold:
+    """The legs' pulls must also cancel sideways at the hook, which shifts load to the lower anchors."""
+    rises = list(rises)
+    for group in (group for half in balance.halves for group in half):
+        rise_mm = sum(rises[index] for index in group) / len(group)
+        for index in group:
+            rises[index] = rise_mm
+    mean_mm = sum(share(factors) * rises[index] for index, factors in hold.items())
+    return {index: (*factors, Ratio("h_i", "h_m", rises[index], mean_mm)) for index, factors in hold.items()}
+
+
+def _sideways_deg(site: Site, plan: Sequence[Point], index: int, rise_mm: float | None, angle_deg: float) -> float:
+    """How far the sling of a top anchor leans out of its beam or rib."""
+    if site.member is None or site.slab is None:
+        return 0.0
+    side = 1 - site.member.axis
+    if len(plan) > 1 and all(abs(point[side] - plan[index][side]) <= IN_LINE_MM for point in plan):
+        return 0.0
+    # Under a beam the direction of a leaning leg is not known, so all of its angle counts.
+    return angle_deg if rise_mm is None else _degrees(abs(plan[index][side]), max(rise_mm, 1.0))
+
+
+def _tilt_deg(points: Sequence[Point3], length_mm: float) -> float:
+    """From plumb, of the line from the centre of gravity (the origin) to a hook equally far from all anchors."""
+    import numpy as np
+
+    anchors = np.array(points)
+    middle = anchors.mean(axis=0)
+    around = anchors - middle
+    _, spread, directions = np.linalg.svd(around)
+    plane = directions[: 2 if spread[1] > IN_LINE_MM else 1]
+    local = around @ plane.T
+    squares = (local**2).sum(axis=1)
+    circle_centre = np.linalg.lstsq(2 * local, squares - squares.mean(), rcond=None)[0]
+    radius_squared = ((local - circle_centre) ** 2).sum(axis=1).max()
+    normal = np.array([0.0, 0.0, 1.0]) - plane.T @ plane[:, 2]
+    normal /= max(float(np.linalg.norm(normal)), 1e-9)
+    hook = middle + circle_centre @ plane + normal * math.sqrt(max(0.0, length_mm**2 - radius_squared))
+    return round(math.degrees(math.atan2(math.hypot(hook[0], hook[1]), hook[2])), 6)

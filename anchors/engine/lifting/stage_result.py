@@ -1,0 +1,211 @@
+"""The result for one stage."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from anchors.engine.geometry.rings import Point3
+from anchors.engine.lifting import capacity
+from anchors.engine.lifting.actions import Action, adhesion_case
+from anchors.engine.lifting.bending import Bending, BendingCheck
+from anchors.engine.lifting.capacity import Check, Demand
+from anchors.engine.lifting.catalogue import CapacityRow
+from anchors.engine.lifting.design import Stage
+from anchors.engine.lifting.limits import stage_warnings
+from anchors.engine.lifting.rigging import Rig
+from anchors.engine.lifting.set_result import SetResult
+from anchors.engine.problems import Problem
+from anchors.engine.steps import Formula, Step
+
+UTILISATION = Formula("Utilisation", "eta", "F / F_adm", is_utilisation=True)
+RESTORED_CAPACITY = Formula("The table allows for the cable angle, which must count once", "F_adm", "F_tab * z", "kN")
+
+
+@dataclass(frozen=True, slots=True)
+class LegResult:
+    """One anchor and its sling in one stage."""
+
+    number: int
+    point_mm: Point3
+    share: float
+    angle_deg: float
+    cable_factor: float
+    gamma_deg: float
+    length_mm: float | None
+    """From the anchor to the hook. None under a beam, and for plumb legs."""
+    load_kn: float
+    row: CapacityRow | None
+    capacity_kn: float | None
+
+    @property
+    def utilisation(self) -> float | None:
+        return None if self.capacity_kn is None else self.load_kn / self.capacity_kn
+
+    def to_json(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("share", "angle_deg", "gamma_deg", "length_mm", "load_kn")}
+
+
+@dataclass(frozen=True, eq=False)
+class StageResult:
+    anchor_set: SetResult
+    index: int
+    """Among the stages of its set."""
+    added: bool
+    """Appended by the engine, not part of the design."""
+    bending_check: BendingCheck
+
+    @property
+    def action(self) -> Action:
+        return self.anchor_set.layout.actions[self.index]
+
+    @property
+    def stage(self) -> Stage:
+        return self.action.stage
+
+    @property
+    def name(self) -> str:
+        return self.stage.name
+
+    @property
+    def rig(self) -> Rig:
+        return self.action.rig
+
+    @property
+    def anchor_loads_kn(self) -> tuple[float, ...]:
+        return self.action.loads_kn
+
+    @property
+    def load_kn(self) -> float:
+        return max(self.action.loads_kn)
+
+    @property
+    def hook_load_kn(self) -> float:
+        return self.action.hook_load_kn
+
+    @property
+    def adhesion_inputs(self) -> dict[str, float]:
+        """`q_adh` and `A_f`, or `k_adh` and `F_G`; empty without formwork."""
+        return adhesion_case(self.stage, self.action.mass)[1] if self.stage.formwork else {}
+
+    @property
+    def _demands(self) -> list[Demand]:
+        return self.anchor_set.layout.demands[self.index]
+
+    @cached_property
+    def legs(self) -> tuple[LegResult, ...]:
+        parts = zip(self.rig.legs, self._demands, self.anchor_set.rows[self.index], strict=True)
+        return tuple(
+            LegResult(
+                number,
+                leg.point_mm,
+                leg.share,
+                leg.angle_deg,
+                leg.cable_factor,
+                demand.gamma_deg,
+                leg.length_mm,
+                demand.load_kn,
+                row,
+                None if row is None else capacity.capacity_kn(row, demand),
+            )
+            for number, (leg, demand, row) in enumerate(parts, start=1)
+        )
+
+    @cached_property
+    def governing_leg(self) -> LegResult:
+        """The most used anchor; before that, one that no row covers."""
+        return max(self.legs, key=lambda leg: (leg.row is None, leg.utilisation or 0.0, leg.load_kn))
+
+    @property
+    def row(self) -> CapacityRow | None:
+        return self.governing_leg.row
+
+    @property
+    def capacity_kn(self) -> float | None:
+        return self.governing_leg.capacity_kn
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.governing_leg.utilisation
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """What fails the stage whichever anchor is used."""
+        return tuple(self.anchor_set.layout.problems[self.index])
+
+    @cached_property
+    def warnings(self) -> tuple[Problem, ...]:
+        return tuple(stage_warnings(self.action))
+
+    @property
+    def status(self) -> str:
+        utilisation = self.utilisation
+        return "pass" if not self.problems and utilisation is not None and utilisation <= 1 else "fail"
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """The factors, then the load on each anchor that differs; the greatest comes last."""
+        return self.action.steps
+
+    @cached_property
+    def verification_steps(self) -> tuple[Step, ...]:
+        leg, row = self.governing_leg, self.row
+        if row is None or leg.capacity_kn is None:
+            return ()
+        title = f"Admissible load: {row.table.replace('-', ', ')}, {row.direction}, {row.min_cube_strength_mpa:g} MPa"
+        steps = [Step(title, "F_tab" if row.includes_cable_factor else "F_adm", row.capacity_kn, "kN", row.source)]
+        if row.includes_cable_factor:
+            steps.append(RESTORED_CAPACITY.step(F_tab=row.capacity_kn, z=leg.cable_factor))
+        return (*steps, UTILISATION.step(F=leg.load_kn, F_adm=leg.capacity_kn))
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        """The conditions of the governing anchor's row."""
+        anchor, index = self.anchor_set.anchor, self.governing_leg.number - 1
+        if anchor is None or self.row is None:
+            return ()
+        return tuple(capacity.checks(anchor, self.row, self.anchor_set.layout.sites[index], self._demands[index]))
+
+    @cached_property
+    def least_strength_mpa(self) -> float | None:
+        """For the anchors, with the design's reinforcement. Cracking is a separate matter."""
+        least_mpa = self.anchor_set.least_strength_mpa(self.action)
+        # A stage that passes may always be done as designed.
+        return (
+            min(least_mpa or self.stage.strength_mpa, self.stage.strength_mpa) if self.status == "pass" else least_mpa
+        )
+
+    @cached_property
+    def bending(self) -> tuple[Bending, ...]:
+        """One for each direction. Empty where it cannot be checked."""
+        return self.bending_check.of(self.action)
+
+    @property
+    def governing_bending(self) -> Bending | None:
+        return max(self.bending, key=lambda each: each.utilisation, default=None)
+
+    def to_json(self, brief: bool = False) -> dict[str, Any]:
+        data = {
+            "name": self.name,
+            "kind": self.stage.kind,
+            "anchor_set": self.anchor_set.name,
+            "added": self.added,
+            "status": self.status,
+            "anchor_loads_kn": list(self.anchor_loads_kn),
+            "load_kn": self.load_kn,
+            "capacity_kn": self.capacity_kn,
+            "utilisation": self.utilisation,
+            "hook_load_kn": self.hook_load_kn,
+            "cable_angle_deg": self.rig.angle_deg,
+            "hook_height_mm": self.rig.hook_height_mm,
+            "lean_deg": self.rig.lean_deg,
+            "legs": [leg.to_json() for leg in self.legs],
+            "bending": [each.to_json(brief) for each in self.bending],
+        }
+        if brief:
+            return data
+        return data | {
+            "equal_leg_tilt_deg": self.rig.equal_leg_tilt_deg,
+            "least_strength_mpa": self.least_strength_mpa,
+            "checks": [check.to_json() for check in self.checks],
+            "steps": [step.to_json() for step in (*self.steps, *self.verification_steps)],
+        }
