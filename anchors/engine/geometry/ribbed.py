@@ -1,6 +1,7 @@
 """Double-Ts, ribbed slabs and waffle slabs, cast with their ribs down."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -124,8 +125,8 @@ class Waffle(Input):
         outline = rectangle(0, 0, length, width)
         coffers = (
             hole(rectangle(x + rib, y + rib, next_x, next_y))
-            for x, next_x in zip(xs, xs[1:], strict=False)
-            for y, next_y in zip(ys, ys[1:], strict=False)
+            for x, next_x in pairwise(xs)
+            for y, next_y in pairwise(ys)
         )
         prisms = (
             Prism("Flange", Z, (outline,), depth, depth + self.flange_mm),

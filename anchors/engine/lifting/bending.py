@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from anchors.engine.geometry.solid import Solid, X, Y, Z
@@ -239,5 +240,4 @@ def _patterns(action: Action, axis: int) -> list[tuple[Force, ...]]:
 
 def _lines(positions_mm: Sequence[float]) -> int:
     """Anchors that are nearer than a hand's width across the span make one line."""
-    ordered = sorted(positions_mm)
-    return 1 + sum(high - low > 100 for low, high in zip(ordered, ordered[1:], strict=False))
+    return 1 + sum(high - low > 100 for low, high in pairwise(sorted(positions_mm)))

@@ -23,7 +23,7 @@ def assumptions(element: Element, stages: Sequence[StageResult]) -> Iterator[str
         else:
             yield "The formwork area is the net face on the mould: side forms and box-outs are struck before lifting."
     if element.solid.is_sandwich:
-        yield "The bearing leaf alone holds the anchors and resists bending. The ties between the leaves are not checked."
+        yield "The bearing leaf alone holds the anchors and resists bending. The leaves' ties are not checked."
     if element.solid.waist_mm:
         yield "The flight is lifted with its treads level. For its anchors, each step is a beam across the flight."
     for result in stages:
@@ -59,7 +59,7 @@ def _rig_requirements(rig: Rig) -> Iterator[str]:
         yield f"Legs of these lengths, so that the hook is above the centre of gravity. Anchor {lengths}."
     if rig.balance.is_compensated and len(rig.legs) > 2:
         halves = [_numbers([index for group in half for index in group]) for half in rig.balance.halves]
-        yield f"A compensated rig: one half carries anchor {halves[0]}, the other {halves[1]}, and each half is free to rock."
+        yield f"A compensated rig in two halves, each free to rock. Their anchors: {halves[0]}; {halves[1]}."
     for group in rig.rolling_groups:
         yield f"Anchors {_numbers(group)} are joined over {'a rolling block' if len(group) == 2 else 'rolling blocks'}."
 
@@ -80,8 +80,8 @@ def set_requirements(result: SetResult) -> Iterator[str]:
     for number, seat_mm in enumerate(result.seats_mm, start=1):
         if seat_mm > 0:
             yield (
-                f"Anchor {number} is in a sloping edge. Set it plumb, on a level seat sunk {round_up(seat_mm, 5):.0f} mm "
-                "below the edge at its axis, with room for the clutch."
+                f"Anchor {number} is in a sloping edge. Set it plumb, on a level seat "
+                f"sunk {round_up(seat_mm, 5):.0f} mm below the edge at its axis, with room for the clutch."
             )
 
 
