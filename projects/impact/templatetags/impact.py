@@ -1,0 +1,38 @@
+"""Notices for other apps' pages: one query each."""
+
+from typing import Any
+
+from django import template
+from django.db.models import Count, Q
+
+from precast_site.accounts.models import User
+from projects.impact.models import Effect, EffectQuerySet
+from projects.models import Item, Project
+
+register = template.Library()
+
+_FAILING_REVISION = Q(revision__isnull=False, new_verdict=Item.Verdict.FAIL)
+
+
+@register.simple_tag
+def notice_counts(project: Project) -> dict[str, int]:
+    return Effect.objects.notices().filter(item__project=project).aggregate(**_counts())
+
+
+@register.simple_tag
+def notices_by_project(user: User) -> Any:
+    own = Effect.objects.notices().filter(item__project__members=user)
+    by_project = own.values("item__project", "item__project__number", "item__project__name").annotate(**_counts())
+    return by_project.order_by("-failing", "item__project__number")
+
+
+@register.simple_tag
+def item_notices(item: Item) -> EffectQuerySet:
+    return Effect.objects.notices().filter(item=item).listed().select_related("assessment").order_by("pk")
+
+
+def _counts() -> dict[str, Count]:
+    return {
+        "total": Count("item", distinct=True),
+        "failing": Count("item", distinct=True, filter=Q(kind=Effect.Kind.NOW_FAILS) | _FAILING_REVISION),
+    }
