@@ -93,6 +93,15 @@ def summaries_of(designs: Iterable[Design], project: Project) -> list[Summary]:
     return [summary_of(design, catalogue, project) for design in designs]
 
 
+def up_to_date(summaries: Iterable[Summary], designs: Iterable[Design], project: Project) -> list[Summary]:
+    """Calculate again those that were made before the catalogue in force was published."""
+    catalogue = current_catalogue()
+    return [
+        summary if summary.calculated_with == calculation_stamp(catalogue) else summary_of(design, catalogue, project)
+        for summary, design in zip(summaries, designs, strict=True)
+    ]
+
+
 def describe(design: Design) -> str:
     if isinstance(design, Connection):
         return f"Anchor plate in {design.concrete.thickness_mm:g} mm of {design.concrete.strength_class}"

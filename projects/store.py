@@ -12,7 +12,7 @@ from anchors.engine.design_file import Design
 from anchors.engine.inputs import Fault, InputError
 from precast_site.accounts.models import User
 from projects import audit, design_rows
-from projects.calculation import Summary, summaries_of, with_project_factors
+from projects.calculation import Summary, summaries_of, up_to_date, with_project_factors
 from projects.marks import free_mark
 from projects.models import Item, Project
 
@@ -56,12 +56,12 @@ def create_items(
     """Long work passes `summaries`, so that it can show progress and holds no lock while it calculates."""
     designs = [with_project_factors(design, project) for design in designs]
     summaries = summaries_of(designs, project) if summaries is None else summaries
-    items = [
-        Item(project=project, kind=design_rows.kind_of(design), updated_by=user, **_columns(design, summary))
-        for design, summary in zip(designs, summaries, strict=True)
-    ]
     with transaction.atomic():
-        _lock(project.pk)
+        project = _lock(project)
+        items = [
+            Item(project=project, kind=design_rows.kind_of(design), updated_by=user, **_columns(design, summary))
+            for design, summary in zip(designs, up_to_date(summaries, designs, project), strict=True)
+        ]
         _refuse_taken_marks(project.pk, [design.mark for design in designs])
         Item.objects.bulk_create(items, batch_size=design_rows.BATCH_SIZE)
         design_rows.write(list(zip(items, designs, strict=True)))
@@ -91,6 +91,7 @@ def save_items(
         if stale:
             raise Conflict(stale)
         _refuse_taken_marks(project.pk, [change.design.mark for change in changes], leaving_out=items)
+        summaries = up_to_date(summaries, [change.design for change in changes], items[0].project)
         edited, texts = [], []
         for item, stored, change, summary in zip(items, design_rows.read(items), changes, summaries, strict=True):
             if design_rows.kind_of(change.design) != item.kind:
@@ -167,17 +168,16 @@ def _columns(design: Design, summary: Summary) -> dict[str, object]:
     return {"mark": design.mark, "quantity": design.quantity, **asdict(summary)}
 
 
-def _lock(project_id: int) -> None:
+def _lock(project: Project) -> Project:
     """Writers of one project take turns, so that a mark found free is still free when it is stored."""
-    list(Project.objects.select_for_update(no_key=True).filter(pk=project_id).values_list("pk"))
+    return Project.objects.select_for_update(no_key=True).get(pk=project.pk)
 
 
 def _locked(items: Sequence[Item]) -> list[Item]:
     if not items:
         return []
-    _lock(items[0].project_id)
-    rows = Item.objects.select_for_update(no_key=True).filter(project=items[0].project_id)
-    current = rows.in_bulk([item.pk for item in items])
+    rows = _lock(items[0].project).items.select_for_update(no_key=True)
+    current = {item.pk: item for item in rows.filter(pk__in=[item.pk for item in items])}
     return [current[item.pk] for item in items]
 
 
