@@ -1,0 +1,146 @@
+import gc
+import json
+import sys
+from collections import deque
+from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from anchors.catalogue import Catalogue, current_catalogue
+from anchors.engine.design_file import MAX_FILE_BYTES, Design, read_design_file
+from anchors.engine.inputs import Fault, InputError
+from precast_site.setup import ensure_set_up
+from projects.calculation import Result, calculate
+
+SOMETHING_FAILS = 1
+BAD_INPUT = 2
+# Every page stays in memory until the PDF is written.
+MAX_PDF_DESIGNS = 100
+MAX_FAULTS_SHOWN = 100
+_SPOOL_CHARACTERS = 16 * 2**20
+
+
+class Command(BaseCommand):
+    help = "Calculate a design file and print the results as JSON. Exit 0: all pass; 1: something fails; 2: bad input."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="a design file, or - for standard input")
+        parser.add_argument("--pdf", metavar="OUT", type=Path, help="also write the reports, as drafts, to one PDF")
+        parser.add_argument("--brief", action="store_true", help="leave out the steps")
+
+    def handle(self, *args: Any, file: str, pdf: Path | None, brief: bool, **options: Any) -> None:
+        try:
+            designs = _read(file)
+            if pdf:
+                _check_pdf(pdf, file, sum(map(len, designs.values())))
+            batch = _Batch(_catalogue(), brief=brief, indent=1 if self.stdout.isatty() else None, keep=bool(pdf))
+            # Held back, so that bad input late in the file leaves no half result on standard output.
+            with SpooledTemporaryFile(_SPOOL_CHARACTERS, "w+", encoding="ascii") as spool:
+                batch.write(designs, spool)
+                if pdf:
+                    _write_pdf(pdf, batch.calculated)
+                spool.seek(0)
+                while text := spool.read(2**20):
+                    self.stdout.write(text, ending="")
+        except InputError as error:
+            raise CommandError(_describe(file, error), returncode=BAD_INPUT) from error
+        if batch.failing:
+            self.stdout.flush()
+            sys.exit(SOMETHING_FAILS)
+
+
+class _Batch:
+    def __init__(self, catalogue: Catalogue, *, brief: bool, indent: int | None, keep: bool) -> None:
+        self.catalogue, self.brief, self.indent, self.keep = catalogue, brief, indent, keep
+        self.calculated: list[tuple[Design, Result]] = []
+        self.faults: list[Fault] = []
+        self.failing = False
+
+    def write(self, designs: dict[str, deque[Design]], out: IO[str]) -> None:
+        """Empties the queues as it goes: a calculated element holds its measured geometry."""
+        # The collector would otherwise walk through every waiting design again and again.
+        gc.freeze()
+        try:
+            for opening, (key, queue) in zip("{,", designs.items(), strict=True):
+                out.write(f'{opening}\n"{key}": [')
+                for index in range(len(queue)):
+                    out.write(",\n" if index else "\n")
+                    out.write(self._calculate(queue.popleft(), key, index))
+                out.write("]")
+            out.write("\n}\n")
+        finally:
+            gc.unfreeze()
+        if self.faults:
+            raise InputError(self.faults)
+
+    def _calculate(self, design: Design, key: str, index: int) -> str:
+        try:
+            result = calculate(design, self.catalogue)
+            text = json.dumps(result.to_json(brief=self.brief), indent=self.indent, allow_nan=False)
+        except InputError as error:
+            self.faults += error.under(key, index).faults
+            return ""
+        except (ArithmeticError, ValueError) as error:
+            self.faults.append(Fault((key, index), f"This cannot be calculated: {error}"))
+            return ""
+        self.failing |= result.status != "pass"
+        if self.keep:
+            self.calculated.append((design, result))
+        return text
+
+
+def _read(file: str) -> dict[str, deque[Design]]:
+    try:
+        if file == "-":
+            content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        else:
+            with Path(file).open("rb") as stream:
+                content = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise CommandError(f"{file} cannot be read: {error.strerror}.", returncode=BAD_INPUT) from error
+    design_file = read_design_file(content)
+    if not design_file.designs:
+        # Exit 0 would say that everything passes.
+        raise InputError([Fault((), "The file holds no elements and no connections.")])
+    return {"elements": deque(design_file.elements), "connections": deque(design_file.connections)}
+
+
+def _catalogue() -> Catalogue:
+    try:
+        ensure_set_up()
+    except CommandError as error:
+        raise CommandError(str(error), returncode=BAD_INPUT) from error
+    return current_catalogue()
+
+
+def _check_pdf(pdf: Path, file: str, count: int) -> None:
+    if count > MAX_PDF_DESIGNS:
+        message = f"One PDF takes at most {MAX_PDF_DESIGNS} designs, and the file has {count:,}. Split the file."
+    elif pdf.is_dir() or not pdf.parent.is_dir():
+        message = f"{pdf} cannot be written: name a file in a folder that exists."
+    elif pdf.exists() and file != "-" and pdf.samefile(file):
+        message = f"{pdf} is the design file itself."
+    else:
+        return
+    raise CommandError(message, returncode=BAD_INPUT)
+
+
+def _write_pdf(pdf: Path, calculated: list[tuple[Design, Result]]) -> None:
+    from projects.reports.render import render_reports
+    from projects.reports.title_block import TitleBlock
+
+    content = render_reports(calculated, TitleBlock())
+    try:
+        pdf.write_bytes(content)
+    except OSError as error:
+        raise CommandError(f"{pdf} cannot be written: {error.strerror}.", returncode=BAD_INPUT) from error
+
+
+def _describe(file: str, error: InputError) -> str:
+    lines = [f"  {fault}" for fault in error.faults[:MAX_FAULTS_SHOWN]]
+    if len(error.faults) > MAX_FAULTS_SHOWN:
+        lines.append(f"  and {len(error.faults) - MAX_FAULTS_SHOWN:,} more")
+    return "\n".join([f"{'Standard input' if file == '-' else file} is not a valid design file:", *lines])
