@@ -67,7 +67,9 @@ def anchor_detail_svg(detail: Detail) -> SafeString:
     _draw_along(along, detail)
     if not detail.in_slab:
         right = _WIDTH_PX - 22
-        _draw_across(sheet.view((-across / 2, -depth, across / 2, 0), (right - across * scale, top, right, bottom)), detail)
+        _draw_across(
+            sheet.view((-across / 2, -depth, across / 2, 0), (right - across * scale, top, right, bottom)), detail
+        )
     return sheet.render()
 
 
@@ -101,7 +103,9 @@ def _draw_across(view: View, detail: Detail) -> None:
     left, bottom, right, _top = view.bounds_mm
     whole = detail.thickness_mm <= right - left + 0.5
     view.rectangle(view.bounds_mm, Pen.BROKEN)
-    view.line([(left, bottom), (left, 0), (right, 0), (right, bottom)] if whole else [(left, 0), (right, 0)], Pen.OUTLINE)
+    view.line(
+        [(left, bottom), (left, 0), (right, 0), (right, bottom)] if whole else [(left, 0), (right, 0)], Pen.OUTLINE
+    )
     side = max(right - _COVER_MM, right / 2)
     for bar in detail.bars:
         diameter, leg = bar.diameter_mm or 8, min((bar.length_mm or 0) / 2, -bottom - _COVER_MM)
@@ -139,7 +143,9 @@ def _draw_anchor(view: View, detail: Detail, *, along: bool) -> None:
         # In a wall the plate stands across the member, so that bars through its hole run along it.
         edge_on = along and not detail.in_slab
         half = (anchor.steel_thickness_mm or half / 2) / 2 if edge_on else half
-        view.polygon(_mirrored([(half, top), (half, foot)] if not anchor.foot_mm else _with_plate(detail, half)), Pen.ANCHOR)
+        view.polygon(
+            _mirrored([(half, top), (half, foot)] if not anchor.foot_mm else _with_plate(detail, half)), Pen.ANCHOR
+        )
         if not edge_on:
             view.circle((0, top - min(half, anchor.length_mm / 5)), min(half, anchor.length_mm / 5) * 0.45, Pen.PAPER)
     else:

@@ -52,7 +52,10 @@ def _faces(solid: Solid, axis: int) -> list[Face]:
         return [Face(Pen.CONCRETE, solid.prisms[0].profile)]
     side = _VIEWER_SIDE[axis]
     prisms = sorted(solid.prisms, key=lambda prism: max(side * at for at in prism.corners_mm[axis]))
-    faces = [Face(Pen.INSULATION if each.material == "insulation" else Pen.CONCRETE, each.seen_along(axis)) for each in prisms]
+    faces = [
+        Face(Pen.INSULATION if each.material == "insulation" else Pen.CONCRETE, each.seen_along(axis))
+        for each in prisms
+    ]
     if solid.mould and axis == Z:
         faces += [Face(Pen.HIDDEN, prism.profile[1:]) for prism in solid.prisms[1:]]
     return faces

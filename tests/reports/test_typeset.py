@@ -61,7 +61,9 @@ def random_expression(chance, depth):
     if depth == 0:
         return chance.choice(["a", "b", "c", "1.5"])
     left, right = random_expression(chance, depth - 1), random_expression(chance, chance.randrange(depth))
-    form = chance.choice(["({})+({})", "({})-({})", "({})*({})", "({})/({})", "({})**({})", "min({}, {})"] * 2 + [""] * 3)
+    form = chance.choice(
+        ["({})+({})", "({})-({})", "({})*({})", "({})/({})", "({})**({})", "min({}, {})"] * 2 + [""] * 3
+    )
     return form.format(left, right) or chance.choice(["-({})", "sqrt({})", "cos({})"]).format(left)
 
 
@@ -88,7 +90,12 @@ def test_text_in_a_step_stays_text():
 
 @pytest.mark.parametrize(
     ("value", "printer", "text"),
-    [(1.004, "utilisation", "1.01"), (None, "utilisation", "–"), (-0.001, "number:2", "0.00"), (-2.5, "number", "−2.5")],
+    [
+        (1.004, "utilisation", "1.01"),
+        (None, "utilisation", "–"),
+        (-0.001, "number:2", "0.00"),
+        (-2.5, "number", "−2.5"),
+    ],
 )
 def test_filters(value, printer, text):
     assert Template("{% load workings %}{{ value|" + printer + " }}").render(Context({"value": value})) == text

@@ -1,0 +1,74 @@
+"""The drawings of an element that pages and reports ask for."""
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.result import ElementResult
+from anchors.engine.lifting.set_result import SetResult
+from anchors.engine.lifting.stage_result import StageResult
+from projects.drawings import marks
+from projects.drawings.anchor_detail import Detail, anchor_detail_svg
+from projects.drawings.pens import Text
+from projects.drawings.rigging import draw_rigging
+from projects.drawings.sketch import Sketch
+from projects.drawings.svg import Sheet
+
+_WIDTH_PX = 740
+_HEIGHT_PX = 380
+_RIGGING_WIDTH_PX = 270
+# The sketch of an element that is this long for its width spans the sheet, with the rigging below it.
+_SLENDER = 6
+_SLENDER_SKETCH_PX = 185
+
+
+def element_drawing_svg(
+    design: Element, result: ElementResult, stage_index: int | None = None, *, movable: bool = True
+) -> SafeString:
+    """The sketch beside one stage's rigging. Without a valid index, the governing stage is shown."""
+    known = stage_index is not None and 0 <= stage_index < len(result.stages)
+    stage = result.stages[stage_index or 0] if known else result.governing_stage
+    sheet = Sheet(
+        _WIDTH_PX,
+        _HEIGHT_PX,
+        _("%(mark)s: plan, and rigging for %(stage)s") % {"mark": design.mark, "stage": stage.name},
+    )
+    length_mm, width_mm, _depth_mm = result.solid.size_mm
+    if length_mm > _SLENDER * width_mm:
+        sketch = Sketch(result, _WIDTH_PX, _SLENDER_SKETCH_PX)
+        sketch.draw(sheet, 0, active=stage.anchor_set, movable=movable)
+        sheet.text((sketch.left_px, sketch.height_px + 16), _shortened(stage.name, 36), Text.TITLE, align="start")
+        draw_rigging(sheet, stage, (120, sketch.height_px + 8, _WIDTH_PX - 120, _HEIGHT_PX))
+    else:
+        left = _WIDTH_PX - _RIGGING_WIDTH_PX
+        sketch = Sketch(result, left, _HEIGHT_PX, fill_height=True)
+        sketch.draw(sheet, 0, active=stage.anchor_set, movable=movable)
+        sheet.text((left + _RIGGING_WIDTH_PX / 2, 9), _shortened(stage.name, 36), Text.TITLE)
+        draw_rigging(sheet, stage, (left + 6, 26, _WIDTH_PX, _HEIGHT_PX - 10))
+    return sheet.render(role="group" if movable else "img", data_mm_per_unit=f"{1 / sketch.scale:.5f}")
+
+
+def sketch_svg(result: ElementResult, width_px: float, max_height_px: float) -> SafeString:
+    sketch = Sketch(result, width_px, max_height_px)
+    sheet = Sheet(width_px, sketch.height_px, _("Dimensioned sketch of %s") % result.mark)
+    sketch.draw(sheet, 0)
+    return sheet.render()
+
+
+def rigging_svg(stage: StageResult, width_px: float, height_px: float) -> SafeString:
+    sheet = Sheet(width_px, height_px, _("Rigging for %s") % stage.name)
+    draw_rigging(sheet, stage, (0, 0, width_px, height_px))
+    return sheet.render()
+
+
+def set_detail_svg(anchor_set: SetResult) -> SafeString:
+    """The set's anchor in the thinnest concrete that it stands in. Empty unless the tables cover it there."""
+    thickness = next((check.actual for check in anchor_set.geometry_checks if check.code == "thickness"), None)
+    if anchor_set.anchor is None or thickness is None:
+        return SafeString()
+    in_slab = all(marks.in_slab(anchor_set, index) for index in range(anchor_set.count))
+    return anchor_detail_svg(Detail(anchor_set.anchor, anchor_set.reinforcement, thickness, in_slab))
+
+
+def _shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
