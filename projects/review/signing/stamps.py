@@ -15,8 +15,8 @@ from projects.review.times import with_zone
 
 Rectangle = tuple[float, float, float, float]
 
-# Longer names are set smaller, on up to two lines.
-LONG_NAME_CHARACTERS = 24
+# By the most characters. Each size fits a name of the widest letters in the box, on two lines if need be.
+NAME_SIZES_PT = {18: 13, 40: 10, 64: 7}
 
 
 class Drawing(PdfContent):
@@ -36,7 +36,7 @@ class Drawing(PdfContent):
 def signature_stamp(field: str, name: str, signed_at: datetime, rectangle: Rectangle) -> StaticStampStyle:
     context = {
         "name": name,
-        "is_long": len(name) > LONG_NAME_CHARACTERS,
+        "name_size_pt": next((size for most, size in NAME_SIZES_PT.items() if len(name) <= most), 5),
         "role": ROLE_OF_FIELD[field],
         "approves": field == CHECKER,
         "time": with_zone(signed_at),

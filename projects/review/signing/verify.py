@@ -92,9 +92,10 @@ def _validate(signature: EmbeddedPdfSignature, trusted: list[x509.Certificate]) 
 
 def _timestamp_context(signature: EmbeddedPdfSignature) -> ValidationContext | None:
     """Checks that a time stamp is unbroken and is this signature's. Readers decide whom they trust for the time."""
-    token = signature.attached_timestamp_data
-    if token is None:
+    attributes = {each["type"].native: each["values"][0] for each in signature.signer_info["unsigned_attrs"]}
+    if "signature_time_stamp_token" not in attributes:
         return None
+    token = attributes["signature_time_stamp_token"]["content"]
     stamped_at = token["encap_content_info"]["content"].parsed["gen_time"].native
     return ValidationContext(trust_roots=[extract_certificate_info(token).signer_cert], moment=stamped_at)
 

@@ -1,0 +1,194 @@
+"""The state changes and their rules."""
+
+from dataclasses import replace
+
+import pytest
+
+from anchors.engine import ENGINE_VERSION
+from projects import audit, store
+from projects.calculation import calculate
+from projects.review import approval, candidates, decisions, submission
+from projects.review.models import Revision
+from projects.review.models.revision import revision_letter
+from projects.review.rules import Refusal
+from projects.review.signing import sign
+from tests.review.helpers import SITE_URL, approve, edit, issue, seal_of, submit
+
+pytestmark = pytest.mark.usefixtures("short_reports")
+
+
+def state_of(item):
+    item.refresh_from_db()
+    return item.review_state
+
+
+def actions_on(item):
+    return list(item.audit_events.order_by("pk").values_list("action", flat=True))
+
+
+def submission_of(item, designer, **changes):
+    return {
+        "item_id": item.pk,
+        "seal": seal_of(item),
+        "acknowledged": True,
+        "designer": designer,
+        "site_url": SITE_URL,
+    } | changes
+
+
+def explode(*arguments, **options):
+    raise RuntimeError("broken")
+
+
+def test_revision_letters():
+    assert [revision_letter(n) for n in (1, 2, 26, 27, 52, 53, 703)] == ["A", "B", "Z", "AA", "AZ", "BA", "AAA"]
+
+
+def test_submitting_freezes_design_rows_result_and_engine_version(waiting, item, designer, examples):
+    edit(item, designer, unit_weight_kn_m3=24)
+    frozen = Revision.objects.get()
+    assert frozen.frozen_design() == examples["Slab"]
+    # The manual's worked example: 5 m x 2 m x 0.2 m at 25 kN/m³.
+    assert frozen.result["weight_kn"] == pytest.approx(50)
+    assert frozen.product == "T-075-0140"
+    assert "T-075-0140" in str(frozen.catalogue_rows)
+    assert frozen.engine_version == ENGINE_VERSION
+    assert state_of(item) == "submitted"
+
+
+def test_return_edit_approve_edit_supersede(waiting, item, designer, checker):
+    decisions.return_revision(revision=waiting, checker=checker, reason="Quantity?")
+    assert state_of(item) == "returned"
+    edit(item, designer, quantity=2)
+    assert state_of(item) == "draft"
+    assert issue(item, designer, checker).letter == "B"
+    assert state_of(item) == "approved"
+    edit(item, designer, quantity=3)
+    assert state_of(item) == "draft"
+    assert Revision.objects.current().get().letter == "B"
+    issue(item, designer, checker)
+    assert Revision.objects.current().get().letter == "C"
+    assert [action for action in actions_on(item) if action.startswith("revision.")] == [
+        f"revision.{name}"
+        for name in ("submitted", "returned", "submitted", "approved", "submitted", "approved", "superseded")
+    ]
+
+
+def test_a_failing_design_cannot_be_submitted(project, designer, examples):
+    (item,) = store.create_items(project=project, designs=[examples["Double-T"]], user=designer)
+    with pytest.raises(Refusal, match="A failing design cannot be submitted"):
+        submit(item, designer)
+
+
+def test_warnings_must_be_acknowledged(item, designer):
+    edit(item, designer, cracking_factor=5)
+    with pytest.raises(Refusal, match="not been acknowledged"):
+        submission.submit(**submission_of(item, designer, acknowledged=False))
+    revision = submit(item, designer)
+    assert revision.warnings[0] in item.audit_events.first().text
+
+
+def test_only_the_version_that_was_seen_is_submitted(item, project, designer, second_checker):
+    seen = submission_of(item, designer)
+    signed = submission.sign_submission(**seen)
+    edit(item, second_checker, quantity=2)
+    for late in (lambda: submission.submit(**seen), lambda: submission.store_submission(signed)):
+        with pytest.raises(Refusal, match="changed since you saw it"):
+            late()
+    seen = submission_of(item, designer)
+    project.client = "Another client"
+    project.save()
+    with pytest.raises(Refusal, match="changed since you saw it"):
+        submission.submit(**seen)
+
+
+def test_nothing_is_submitted_twice(waiting, item, designer, checker):
+    with pytest.raises(Refusal, match="already waiting"):
+        submit(item, designer)
+    approve(waiting, checker)
+    with pytest.raises(Refusal, match="Nothing has changed since revision A"):
+        submit(item, designer)
+
+
+def test_withdrawing_a_reissue_leaves_the_design_approved(issued, item, project, designer):
+    project.name = "Renamed"
+    project.save()
+    decisions.withdraw(revision=submit(item, designer), designer=designer)
+    assert state_of(item) == "approved"
+
+
+def test_nobody_approves_what_they_submitted(item, second_checker):
+    with pytest.raises(Refusal, match="You edited or submitted"):
+        issue(item, second_checker, second_checker)
+
+
+def test_nobody_approves_what_they_edited_even_in_an_earlier_attempt(item, designer, checker, second_checker):
+    edit(item, second_checker, unit_weight_kn_m3=24)
+    decisions.withdraw(revision=submit(item, designer), designer=designer)
+    edit(item, designer, quantity=2)
+    revision = submit(item, designer)
+    with pytest.raises(Refusal, match="You edited or submitted"):
+        approve(revision, second_checker)
+    approve(revision, checker)
+    # Their edit has now been checked by someone else, so they may check the next revision.
+    edit(item, designer, quantity=3)
+    assert issue(item, designer, second_checker).is_issued
+
+
+def test_roles_and_membership_are_checked_at_the_moment_of_storing(waiting, project, designer, checker):
+    with pytest.raises(Refusal, match="Only a checker of this project"):
+        approve(waiting, designer)
+    signed = approval.sign_approval(revision_id=waiting.pk, checker=checker)
+    project.members.remove(checker)
+    with pytest.raises(Refusal, match="Only a checker of this project"):
+        approval.store_approval(signed)
+
+
+def test_a_waiting_revision_that_now_fails_cannot_be_approved(waiting, project, checker):
+    project.stocked_families = ["exmet-eea"]
+    project.save()
+    with pytest.raises(Refusal, match="Calculated today, this design fails"):
+        approve(waiting, checker)
+    decisions.return_revision(revision=waiting, checker=checker, reason="No longer stocked.")
+
+
+def test_a_waiting_revision_whose_numbers_have_moved_cannot_be_approved(waiting, checker, monkeypatch):
+    def heavier(design, catalogue, project):
+        return calculate(design.changed(unit_weight_kn_m3=25.5), catalogue, project)
+
+    monkeypatch.setattr(candidates, "calculate", heavier)
+    with pytest.raises(Refusal, match="where the report says T-075-0140"):
+        approve(waiting, checker)
+
+
+def test_a_catalogue_published_during_signing_stops_the_approval(waiting, checker):
+    signed = approval.sign_approval(revision_id=waiting.pk, checker=checker)
+    with pytest.raises(Refusal, match="catalogue changed"):
+        approval.store_approval(replace(signed, catalogue_stamp="an earlier one"))
+
+
+def test_a_failure_to_render_changes_nothing(item, designer, monkeypatch):
+    monkeypatch.setattr(submission, "render_report", explode)
+    with pytest.raises(Refusal, match="nothing was changed"):
+        submit(item, designer)
+    assert (Revision.objects.count(), state_of(item), actions_on(item)) == (0, "draft", ["item.created"])
+
+
+def test_a_signature_that_does_not_verify_is_not_stored(waiting, item, checker, monkeypatch):
+    real = sign.sign_as_checker
+    monkeypatch.setattr(sign, "sign_as_checker", lambda *arguments: real(*arguments) + b"\n")
+    with pytest.raises(Refusal, match="did not pass verification"):
+        approve(waiting, checker)
+    assert (Revision.objects.get().pdf_bytes, state_of(item)) == (waiting.pdf_bytes, "submitted")
+
+
+def test_no_change_without_its_audit_event(waiting, item, designer, checker, monkeypatch):
+    monkeypatch.setattr(audit, "record", explode)
+    for change in (
+        lambda: approve(waiting, checker),
+        lambda: decisions.return_revision(revision=Revision.objects.get(), checker=checker, reason="No."),
+        lambda: decisions.withdraw(revision=Revision.objects.get(), designer=designer),
+    ):
+        with pytest.raises(RuntimeError):
+            change()
+        assert (Revision.objects.get().state, state_of(item)) == ("submitted", "submitted")
