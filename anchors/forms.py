@@ -81,35 +81,35 @@ class DraftForm(forms.Form):
 
 
 class RowForm(forms.Form):
-    table: Table
+    model: Table
     id = forms.IntegerField(required=False, min_value=1, max_value=2**62, widget=forms.HiddenInput)
     delete = forms.BooleanField(label=_("Delete"), required=False)
 
     def cells(self) -> list[forms.BoundField]:
-        return [self[field.name] for field in fields_of(self.table)]
+        return [self[field.name] for field in fields_of(self.model)]
 
     def clean(self) -> dict[str, Any]:
         if self.cleaned_data.get("delete"):
             self.errors.clear()
             return self.cleaned_data
-        for field in fields_of(self.table):
+        for field in fields_of(self.model):
             if field.name in self.cleaned_data:
                 try:
                     self.cleaned_data[field.name] = _clean(field, self.cleaned_data[field.name])
                 except ValidationError as error:
                     self.add_error(field.name, error)
         if not self.errors:
-            self.table(**self.row()).clean()
+            self.model(**self.row()).clean()
         return self.cleaned_data
 
     def row(self) -> Row:
-        return {field.name: self.cleaned_data[field.name] for field in fields_of(self.table)}
+        return {field.name: self.cleaned_data[field.name] for field in fields_of(self.model)}
 
 
 @cache
 def row_formset(table: Table) -> Any:
     fields = {field.name: _input_for(field) for field in fields_of(table)}
-    form = type(f"{table.__name__}Form", (RowForm,), {"table": table, **fields})
+    form = type(f"{table.__name__}Form", (RowForm,), {"model": table, **fields})
     most = ROWS_PER_PAGE + BLANK_ROWS
     return forms.formset_factory(form, extra=BLANK_ROWS, max_num=most, absolute_max=most, validate_max=True)
 
