@@ -3,18 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from anchors.catalogue import Catalogue, current_catalogue
+from anchors.engine import ENGINE_VERSION
+from anchors.engine.design_file import Design
 from anchors.engine.geometry.shapes import SHAPE_LABELS
+from anchors.engine.inputs import InputError
 from anchors.engine.lifting.calculate import calculate_element
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.result import ElementResult
 from anchors.engine.plates.calculate import calculate_connection
-from anchors.engine.plates.result import ConnectionResult
-
-from anchors.catalogue import Catalogue, current_catalogue
-from anchors.engine import ENGINE_VERSION
-from anchors.engine.design_file import Design
-from anchors.engine.inputs import InputError
 from anchors.engine.plates.design import Connection, PartialFactors
+from anchors.engine.plates.result import ConnectionResult
 from projects import design_rows
 from projects.models import Item, Project
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from anchors.engine.lifting.starters import starter_element
 from django.utils.translation import gettext_lazy as _
 
 from anchors.engine.design_file import Design
+from anchors.engine.lifting.starters import starter_element
 from anchors.engine.plates.design import default_connection
 
 if TYPE_CHECKING:

@@ -1,0 +1,119 @@
+"""Commands that change the form's structure: rows added, removed or moved, and another shape.
+
+They work on entries, not on a design, so they work while some other field is invalid.
+"""
+
+from copy import deepcopy
+from string import ascii_uppercase
+from typing import Any
+
+from anchors.engine.geometry.ribbed import DoubleT, Ribbed, Waffle
+from anchors.engine.lifting.starters import DEFAULT_SHAPES
+from projects.forms.bound import Field
+from projects.forms.entries import Entries, entries_of
+from projects.marks import free_mark
+
+_RIBBED_KINDS = {shape.model_fields["kind"].default for shape in (DoubleT, Ribbed, Waffle)}
+_FLAT_KINDS = {"panel", "outline", "sandwich", "balcony"}
+_OPENING_PITCH_MM = 1600
+
+# Four 16 mm headed studs, to be overwritten with the plate's own figures.
+_CUSTOM_PLATE = {
+    "anchors_mm": [[-60, -60], [60, -60], [-60, 60], [60, 60]],
+    "hef_mm": 150, "diameter_mm": 16, "head_diameter_mm": 32, "head_thickness_mm": 8, "stress_area_mm2": 201,
+    "b_mm": 200, "l_mm": 200,
+}
+
+
+def apply_command(form: Field, command: str) -> None:
+    """Change the form's entries in place. A command that does not fit them, as after a double click, does nothing."""
+    verb, _, name = command.partition(":")
+    if verb == "shape":
+        if name in DEFAULT_SHAPES and "shape" in form.value:
+            _change_shape(form, name)
+        return
+    path = tuple(int(part) if part.isdecimal() and len(part) < 4 else part for part in name.split("."))
+    target = form.nearest(path)
+    if target.path != path or target.parent is None:
+        return
+    if verb == "add":
+        _add(form.value, target)
+    elif verb == "remove":
+        _remove(form.value, target, target.parent)
+    elif verb in ("earlier", "later") and target.parent.spec.kind == "rows":
+        rows, index = target.parent.value, int(target.key)
+        rows.insert(max(0, index + (1 if verb == "later" else -1)), rows.pop(index))
+
+
+def _add(design: Entries, target: Field) -> None:
+    if target.key == "custom":
+        design.update(custom=entries_of(target.spec, _CUSTOM_PLATE), family="", plate="")
+    elif target.spec.kind == "rows" and not target.is_full:
+        rows = target.value
+        rows.append(entries_of(target.spec.row, _new_row(target.key, rows)))
+        if target.key == "stages" and len(rows) > 1:
+            rows[-1].update({key: rows[-2][key] for key in ("anchor_set", "strength_mpa")})
+        if target.key == "anchor_sets" and design["stages"]:
+            _add_stage_for_set(design, rows[-1]["name"])
+
+
+def _new_row(key: str, rows: list[Entries]) -> dict[str, Any]:
+    names = {row.get("name") for row in rows}
+    x_mm = 600 + _OPENING_PITCH_MM * len(rows)
+    match key:
+        case "stages":
+            return {"name": free_mark("Lift", names), "kind": "lift", "strength_mpa": 15, "cable_angle_deg": 30}
+        case "anchor_sets":
+            name = next(letter for letter in ascii_uppercase if letter not in names)
+            return {"name": name, "placement": "edge" if rows and rows[-1]["placement"] == "face" else "face"}
+        case "load_cases":
+            return {"name": free_mark("ULS 1", names)}
+        case "openings":
+            return {"x_mm": x_mm, "y_mm": 600, "length_mm": 1000, "width_mm": 1000}
+        case "polygon_openings":
+            return {"outline_mm": [[x_mm, 600], [x_mm + 1000, 600], [x_mm + 500, 1400]]}
+    return {}
+
+
+def _add_stage_for_set(design: Entries, set_name: str) -> None:
+    """A set that no stage uses cannot be checked."""
+    stages = design["stages"]
+    name = free_mark(f"Lift by set {set_name}", {stage["name"] for stage in stages})
+    stage = deepcopy(stages[-1]) | {"name": name, "kind": "lift", "anchor_set": set_name}
+    stages.append(stage | {"formwork": "", "adhesion_kn_m2": "", "adhesion_factor": ""})
+
+
+def _remove(design: Entries, target: Field, parent: Field) -> None:
+    if target.key == "custom":
+        design["custom"] = None
+    elif parent.spec.kind == "rows" and (len(parent.value) > 1 or not parent.spec.required):
+        removed = parent.value.pop(int(target.key))
+        if parent.key == "anchor_sets":
+            for stage in design["stages"]:
+                if stage["anchor_set"] == removed["name"]:
+                    stage["anchor_set"] = ""
+
+
+def _change_shape(form: Field, kind: str) -> None:
+    design = form.value
+    old = design["shape"]
+    if old["kind"] == kind:
+        return
+    new = design["shape"] = entries_of(form["shape"].spec, {"kind": kind, **DEFAULT_SHAPES[kind]})
+    both_flat = {old["kind"], kind} <= _FLAT_KINDS
+    for key in ("length_mm", "width_mm", "thickness_mm", "openings") if both_flat else ("length_mm",):
+        if key in old and key in new and kind != "given":
+            new[key] = old[key]
+    if both_flat and kind == "outline":
+        length, width = old["length_mm"], old["width_mm"]
+        new["outline_mm"] = f"0 0\n{length} 0\n{length} {width}\n0 {width}"
+    if both_flat and kind == "balcony":
+        new["upstands"] = []
+    for anchor_set in design["anchor_sets"]:
+        anchor_set["positions_mm"] = []
+        if not both_flat:
+            anchor_set.update(count="", placement="edge" if kind == "sandwich" else "face")
+    for stage in design["stages"]:
+        if stage["formwork"] and (kind in _RIBBED_KINDS or stage["formwork"] in _RIBBED_KINDS):
+            formwork = kind if kind in _RIBBED_KINDS else "oiled_steel"
+            stage.update(formwork=formwork, adhesion_kn_m2="", adhesion_factor="")

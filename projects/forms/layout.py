@@ -1,0 +1,92 @@
+"""Where each field stands on the page. A field that is named nowhere here lands in the last fold."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from anchors.engine.geometry.shapes import SHAPE_LABELS
+from anchors.engine.lifting.design import MAX_ANCHORS
+from anchors.engine.plates.design import Loads
+from projects.forms.bound import Field
+from projects.forms.labels import USUAL_STAGE_ROWS
+from projects.forms.specs import spec_of
+
+_ELEMENT_FOLDS = {
+    "weight": ("unit_weight_kn_m3", "stated_weight_kn", "point_weights"),
+    "formwork": ("formwork_area_m2", "formwork_sides"),
+}
+_ELEMENT_SHOWN = ("mark", "quantity", "shape", "anchor_sets", "stages")
+_CONNECTION_FOLDS = {
+    "bolts": ("bolts",),
+    "reinforcement": ("reinforcement",),
+    "position": ("tolerance_mm", "eccentricity_x_mm", "eccentricity_y_mm"),
+}
+_CONNECTION_SHOWN = (
+    "mark",
+    "quantity",
+    "element",
+    "family",
+    "plate",
+    "custom",
+    "concrete",
+    "attached_plate",
+    "load_cases",
+)
+
+
+@dataclass(frozen=True)
+class Fold:
+    fields: Sequence[Field]
+
+    @property
+    def departs(self) -> bool:
+        return any(field.departs for field in self.fields)
+
+    @property
+    def defaults(self) -> str:
+        """What holds while the fold is shut. Its values cannot change until it is opened."""
+        first = next(self.fields[0].leaves)
+        if first.key == "tension_legs" and not self.departs:
+            return "none counted"
+        shown = first.shown or first.placeholder
+        return f"{first.label.lower()} {shown} {first.spec.unit if first.value else ''}" if shown else ""
+
+
+def element_layout(form: Field) -> dict[str, Any]:
+    kind = form.value["shape"]["kind"]
+    for anchor_set in form.value["anchor_sets"]:
+        _show_every_position(anchor_set)
+    stages = form["stages"].parts
+    sets = form.value["anchor_sets"]
+    rows = []
+    for key, spec in form["stages"].spec.row.children.items():
+        fields = [stage[key] for stage in stages]
+        usual = len(sets) > 1 if key == "anchor_set" else key in USUAL_STAGE_ROWS or any(f.departs for f in fields)
+        if key != "name":
+            rows.append({"spec": spec, "fields": fields, "rare": not usual})
+    return {
+        "shapes": SHAPE_LABELS,
+        "shape_kind": kind,
+        "shape_label": SHAPE_LABELS.get(kind, kind),
+        "dimensions": [field for field in form["shape"].parts if field.key != "kind"],
+        "stage_rows": rows,
+        **_folds(form, _ELEMENT_FOLDS, _ELEMENT_SHOWN),
+    }
+
+
+def connection_layout(form: Field) -> dict[str, Any]:
+    return {"loads": spec_of(Loads).children.values(), **_folds(form, _CONNECTION_FOLDS, _CONNECTION_SHOWN)}
+
+
+def _folds(form: Field, folds: dict[str, tuple[str, ...]], shown: Sequence[str]) -> dict[str, Fold]:
+    placed = {*shown, *(key for keys in folds.values() for key in keys)}
+    more = Fold([field for field in form.parts if field.key not in placed])
+    return {name: Fold([form[key] for key in keys]) for name, keys in folds.items()} | {"more": more}
+
+
+def _show_every_position(anchor_set: dict[str, Any]) -> None:
+    """Spare rows let the page show any number of anchors without replacing an input."""
+    positions = anchor_set["positions_mm"]
+    if given := sum(1 for position in positions if position and position["0"]):
+        anchor_set["count"] = str(given)
+    positions += [None] * (MAX_ANCHORS - len(positions))

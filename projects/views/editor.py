@@ -1,0 +1,88 @@
+"""The element and connection pages, and the commands that rebuild their form."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.csrf import ensure_csrf_cookie
+from django.views.decorators.http import require_POST, require_safe
+
+from anchors.catalogue import current_catalogue
+from anchors.engine.design_file import read_design, read_json
+from anchors.engine.inputs import InputError
+from anchors.engine.lifting.design import Element
+from anchors.tables import TableError
+from precast_site.accounts.roles import require_role
+from projects import store
+from projects.access import item_for, project_for
+from projects.calculation import stocked_by, with_project_factors
+from projects.forms.design import DesignForm
+from projects.forms.edits import apply_command
+from projects.forms.entries import entries_of
+from projects.forms.layout import connection_layout, element_layout
+from projects.forms.load_paste import read_load_cases
+from projects.marks import free_mark
+from projects.models import Item, Project
+from projects.office.stage_templates import templates_for, with_default_template
+from projects.starters import STARTERS
+from projects.views.live import TABS, TEMPLATES, live_context, posted_form
+
+
+@require_safe
+@ensure_csrf_cookie
+def item_page(request: HttpRequest, item_id: int) -> HttpResponse:
+    item = item_for(request, item_id)
+    return _page(request, item.project, DesignForm.of(store.design_of(item)), item=item)
+
+
+@require_safe
+@ensure_csrf_cookie
+def new_item(request: HttpRequest, project_id: int, starter: str) -> HttpResponse:
+    project = project_for(request, project_id)
+    require_role(request, "designer")
+    if starter not in STARTERS:
+        raise Http404
+    design = STARTERS[starter].design(free_mark(STARTERS[starter].first_mark, store.marks_in(project)))
+    if isinstance(design, Element):
+        design = with_default_template(design, templates_for(project))
+    return _page(request, project, DesignForm.of(with_project_factors(design, project)), starter=STARTERS[starter])
+
+
+@require_POST
+def change_form(request: HttpRequest, project_id: int, kind: str) -> HttpResponse:
+    project = project_for(request, project_id)
+    form = posted_form(request, kind)
+    command = request.POST.get("command", "")
+    context: dict[str, Any] = {"pasted": request.POST.get("pasted", "")}
+    if command == "replace":
+        try:
+            form = DesignForm.of(read_design(kind, read_json(request.POST.get("design", "").encode())))
+        except InputError as error:
+            return HttpResponse(str(error), status=400, content_type="text/plain")
+    elif command in ("paste:add", "paste:replace") and kind == Item.Kind.CONNECTION:
+        try:
+            _paste(form, context["pasted"], keep=command == "paste:add")
+            context["pasted"] = ""
+        except TableError as error:
+            context["paste_errors"] = error.errors
+    else:
+        apply_command(form.fields(), command)
+    return render(request, "editor/changed.html", context | _form_context(project, form))
+
+
+def _paste(form: DesignForm, text: str, *, keep: bool) -> None:
+    cases = form.fields()["load_cases"]
+    kept = cases.value if keep else []
+    pasted = read_load_cases(text, [case["name"] for case in kept])
+    form.entries["load_cases"] = kept + entries_of(cases.spec, pasted)
+
+
+def _page(request: HttpRequest, project: Project, form: DesignForm, **context: Any) -> HttpResponse:
+    context |= live_context(request, project, form) | _form_context(project, form)
+    return render(request, "editor/page.html", context | {"project": project, "tabs": TABS[form.kind]})
+
+
+def _form_context(project: Project, form: DesignForm) -> dict[str, Any]:
+    fields = form.fields(form.offers(stocked_by(project, current_catalogue()), project))
+    layout = element_layout(fields) if form.kind == Item.Kind.ELEMENT else connection_layout(fields)
+    return {"form": fields, "layout": layout, "templates": TEMPLATES[form.kind]}

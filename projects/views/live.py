@@ -1,0 +1,102 @@
+"""Results for what stands in the editor's form. Nothing here is stored, and no input is ever sent back."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from anchors.catalogue import current_catalogue
+from anchors.engine.inputs import InputError
+from anchors.engine.lifting.result import ElementResult
+from anchors.tables.numbers import format_number
+from projects.access import project_for
+from projects.calculation import calculate, stocked_by
+from projects.drawings.element import element_drawing_svg
+from projects.forms.design import DesignForm
+from projects.models import Item, Project
+from projects.views.advice import advice_context, bending_diagrams
+
+TEMPLATES = {
+    "element": {part: f"editor/element/{part}.html" for part in ("inputs", "table", "drawing", "verdict", "details")},
+    "connection": {
+        **{part: f"editor/connection/{part}.html" for part in ("inputs", "table")},
+        **{part: f"plates/_{part}.html" for part in ("drawing", "verdict", "details")},
+    },
+}
+TABS = {
+    "element": {
+        "alternatives": _("Alternatives"),
+        "rejected": _("Rejected"),
+        "rigging": _("Rigging"),
+        "bending": _("Bending"),
+        "workings": _("Workings"),
+    },
+    "connection": {"cases": _("Load cases"), "alternatives": _("Alternatives"), "workings": _("Workings")},
+}
+
+
+def posted_form(request: HttpRequest, kind: str) -> DesignForm:
+    if kind not in Item.Kind.values:
+        raise Http404
+    return DesignForm.posted(kind, request.POST)
+
+
+def live_context(request: HttpRequest, project: Project, form: DesignForm) -> dict[str, Any]:
+    context = _calculated(request, project, form)
+    faults = [{"name": field.input_name, "message": message} for field, message in context.get("faults", ())]
+    context["live_data"] = {"faults": faults}
+    if isinstance(result := context.get("result"), ElementResult):
+        index = _chosen(request, "view.stage", len(result.stages))
+        context["stage_index"] = index = result.stages.index(result.governing_stage) if index is None else index
+        context["drawing"] = element_drawing_svg(context["design"], result, index)
+        context["live_data"]["positions"] = [
+            [[format_number(x), format_number(y)] for x, y in each.positions_mm] for each in result.anchor_sets
+        ]
+    return context
+
+
+@require_POST
+def recalculate(request: HttpRequest, project_id: int, kind: str) -> HttpResponse:
+    project = project_for(request, project_id)
+    return render(request, "editor/live.html", live_context(request, project, posted_form(request, kind)))
+
+
+@require_POST
+def details(request: HttpRequest, project_id: int, kind: str) -> HttpResponse:
+    """The open tab. The page asks for it once typing has paused."""
+    context = _calculated(request, project_for(request, project_id), posted_form(request, kind))
+    if "result" not in context:
+        return HttpResponse()
+    tab = request.POST.get("view.tab", "")
+    context["tab"] = tab if tab in TABS[kind] else next(iter(TABS[kind]))
+    if context["tab"] == "bending":
+        context["diagrams"] = bending_diagrams(context["result"])
+    return render(request, TEMPLATES[kind]["details"], context)
+
+
+@require_POST
+def advice(request: HttpRequest, project_id: int) -> HttpResponse:
+    """Remedies and cracking take longer than the verdict, so they come in a request of their own."""
+    project = project_for(request, project_id)
+    context = _calculated(request, project, posted_form(request, Item.Kind.ELEMENT))
+    if "result" not in context:
+        return HttpResponse()
+    catalogue = stocked_by(project, current_catalogue())
+    return render(request, "editor/element/advice.html", advice_context(context["result"], catalogue.lifting))
+
+
+def _calculated(request: HttpRequest, project: Project, form: DesignForm) -> dict[str, Any]:
+    context: dict[str, Any] = {"kind": form.kind, "templates": TEMPLATES[form.kind]}
+    try:
+        design = form.design()
+        result = calculate(design, current_catalogue(), project)
+    except InputError as error:
+        return context | {"faults": form.located(error.faults)}
+    case = _chosen(request, "view.case", len(form.entries.get("load_cases", ())))
+    return context | {"design": design, "result": result, "case": case}
+
+
+def _chosen(request: HttpRequest, name: str, count: int) -> int | None:
+    return {str(index): index for index in range(count)}.get(request.POST.get(name, ""))

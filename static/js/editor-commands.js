@@ -1,0 +1,81 @@
+// Commands that change the form's structure. These alone replace inputs, and never over something newly typed.
+
+import { currentEdition, form, recalculate, withdraw } from "./editor-results.js";
+import { showDirty } from "./editor-saving.js";
+
+const sender = document.getElementById("command-sender");
+let running = null;
+
+export function command(name, values = {}) {
+  if (running) return;
+  running = { name, values, edition: currentEdition() };
+  htmx.ajax("POST", sender.dataset.url, { source: sender, values: { command: name, ...values }, swap: "none" });
+}
+
+sender.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  running.overtaken = running.edition !== currentEdition();
+  if (running.overtaken) detail.shouldSwap = false;
+  running.folds = [...form.querySelectorAll("details.fold[open], .all-rows")].map((fold) => fold.id);
+  running.scroll = form.querySelector(".inputs").scrollTop;
+});
+
+function restoreView({ name, folds, scroll }) {
+  for (const fold of folds.map((id) => document.getElementById(id))) {
+    if (fold?.matches("details")) fold.open = true;
+    else if (fold) showAllRows(fold, true);
+  }
+  form.querySelector(".inputs").scrollTop = scroll;
+  const [verb, path] = name.split(":");
+  const rows = [...form.querySelectorAll(`[data-row="${path}"]`)];
+  if (verb === "add" && rows.length) rows.at(-1).querySelector("input:not([type=hidden]), select, textarea").focus();
+  else if (verb === "shape") document.getElementById("shape-picker").focus();
+  else if (document.activeElement === document.body || document.activeElement.closest("[data-slow]")) {
+    const list = path?.replace(/\.\d+$/, "");
+    (form.querySelector(`[data-command="add:${list}"]`) ?? document.getElementById("verdict")).focus();
+  }
+}
+
+sender.addEventListener("htmx:afterRequest", ({ detail }) => {
+  const done = running;
+  running = null;
+  if (!detail.successful) return withdraw(detail.xhr.status);
+  // A remedy was verified for the design as it was before the typing; any other command can simply be repeated.
+  if (done.overtaken) return done.name === "replace" || setTimeout(() => command(done.name, done.values));
+  restoreView(done);
+  form.dispatchEvent(new Event("liftpoint:form"));
+  showDirty();
+  recalculate();
+});
+
+function showAllRows(table, all) {
+  table.classList.toggle("all-rows", all);
+  document.querySelector(`[data-all-rows="${table.id}"]`).setAttribute("aria-pressed", all);
+}
+
+function setField(name, value) {
+  for (const input of form.querySelectorAll(`[name="${name}"]`)) {
+    if (input.type === "radio") input.checked = input.value === value;
+    else if (input.type === "checkbox") input.checked = value.split("\n").includes(input.value);
+    else input.value = value;
+    if (input.type !== "radio" || input.checked) input.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+}
+
+document.querySelector(".editor").addEventListener("click", ({ target }) => {
+  const data = target.closest("[data-command], [data-field], [data-all-rows]")?.dataset;
+  if (data?.command) command(data.command, data.design ? { design: data.design } : {});
+  else if (data?.field) setField(data.field, data.value);
+  else if (data?.allRows) {
+    const table = document.getElementById(data.allRows);
+    showAllRows(table, !table.classList.contains("all-rows"));
+  }
+});
+
+// Several cells pasted into the table of load cases become rows.
+form.addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text/plain");
+  if (!event.target.closest("#load-cases") || !/[\t\n]/.test(text.trim())) return;
+  event.preventDefault();
+  form.elements.pasted.value = text;
+  command("paste:add");
+});

@@ -1,0 +1,43 @@
+// The element and connection pages: starts their parts, and keeps dependent fields consistent.
+
+import "./editor-anchors.js";
+import "./editor-commands.js";
+import { form, startResults } from "./editor-results.js";
+import { markSaved } from "./editor-saving.js";
+
+// Giving one of these takes back the others, which would contradict it.
+const SLING_GEOMETRY = ["cable_angle_deg", "hook_height_mm", "sling_length_mm"];
+
+function sibling(input, key) {
+  return form.elements.namedItem(input.name.replace(/[^.]+$/, key));
+}
+
+function showWhatApplies() {
+  for (const kind of form.querySelectorAll("select[name^='stages.'][name$='.kind']")) {
+    const formwork = sibling(kind, "formwork");
+    formwork.disabled = kind.value === "lift";
+    for (const key of ["adhesion_kn_m2", "adhesion_factor"]) sibling(kind, key).disabled = formwork.disabled;
+  }
+  for (const family of form.querySelectorAll("select[name$='family']")) {
+    const products = sibling(family, "anchor") ?? sibling(family, "plate");
+    for (const group of products.querySelectorAll("optgroup")) {
+      group.hidden = Boolean(family.value) && group.label !== family.selectedOptions[0].text;
+    }
+  }
+  const double = /double/i.test(`${form.elements.family?.value} ${form.elements.plate?.value}`);
+  form.querySelector("#load-cases")?.classList.toggle("two-sided", double);
+}
+
+form.addEventListener("input", ({ target }) => {
+  const key = target.name?.split(".").at(-1);
+  if (SLING_GEOMETRY.includes(key) && target.value) {
+    for (const other of SLING_GEOMETRY) if (other !== key) sibling(target, other).value = "";
+  }
+  if (key === "family" && target.value) (sibling(target, "anchor") ?? sibling(target, "plate")).value = "";
+  if (target.matches("select")) showWhatApplies();
+}, true);
+
+form.addEventListener("liftpoint:form", showWhatApplies);
+showWhatApplies();
+markSaved();
+startResults();
