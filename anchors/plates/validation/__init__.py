@@ -1,0 +1,1 @@
+"""The plate engine set beside published figures."""
