@@ -20,6 +20,8 @@ FORCES_PX: Box = (300, 62, 460, 222)
 SECTION_PX: Box = (522, 72, 696, 238)
 CAPTION_Y_PX = 290
 LONGEST_ARROW_PX = 30
+# With more anchors than this, only the greatest forces are written; the workings list them all.
+MOST_LABELLED_ANCHORS = 4
 # An edge further away than this many anchor depths is named rather than drawn, unless it is the one that breaks out.
 EDGE_IN_VIEW = 3
 
@@ -102,6 +104,8 @@ def _draw_forces(sheet: Sheet, case: CaseResult) -> None:
     view = sheet.view(bounds([*_plate(seat).outline, *seat.attached.outline, *seat.anchors_mm]), FORCES_PX)
     sheet.text((middle_px, 12), _("Anchor forces, kN"), Text.TITLE)
     _draw_plates(view, seat)
+    for outline in {_plate(seat).outline, seat.attached.outline}:
+        sheet.keep_clear_of(view.all_px([*outline, outline[0]]))
     face = case.faces[0] if case.faces else None
     if face and face.worst_axial.zone:
         axial = face.worst_axial
@@ -131,15 +135,17 @@ def _draw_anchor(view: View, face: Face | None, index: int, anchor: tuple[float,
     sheet, (x, y) = view.sheet, view.px(anchor)
     tension_kn = face.worst_axial.tensions_kn[index] if face else 0.0
     vertical, horizontal = "n" if anchor[1] >= 0 else "s", "e" if anchor[0] > 0 else "w"
-    if tension_kn:
+    is_roomy = face is not None and len(face.worst_shear.shears_kn) <= MOST_LABELLED_ANCHORS
+    if face and tension_kn and (is_roomy or index == face.worst_axial.tensions_kn.index(face.worst_axial.greatest_kn)):
         view.label(anchor, f"{tension_kn:.1f}", Text.ANCHOR, prefer=f"{vertical} {horizontal}", gap_px=9, symbol="N")
     if face and (shear := face.worst_shear).shears_kn[index] > NOTHING:
         vx_kn, vy_kn = shear.vectors_kn[index]
         size_kn = math.hypot(vx_kn, vy_kn)
-        longest_px = LONGEST_ARROW_PX if len(shear.shears_kn) <= 4 else 0.7 * LONGEST_ARROW_PX
+        longest_px = LONGEST_ARROW_PX if is_roomy else 0.7 * LONGEST_ARROW_PX
         per_kn = (12 + (longest_px - 8) * size_kn / shear.greatest_kn) / size_kn
         tip = (x + vx_kn * per_kn, y - vy_kn * per_kn)
         sheet.arrow((x, y), tip)
-        sheet.label(tip, f"{size_kn:.1f}", Text.FORCE, prefer=f"{horizontal} {vertical}", gap_px=5, symbol="V")
+        if is_roomy or index == shear.shears_kn.index(shear.greatest_kn):
+            sheet.label(tip, f"{size_kn:.1f}", Text.FORCE, prefer=f"{horizontal} {vertical}", gap_px=5, symbol="V")
     view.dot(anchor, Pen.ANCHOR_IDLE, 7)
-    sheet.text((x, y), str(index + 1), Text.MUTED)
+    sheet.text((x, y), str(index + 1), Text.ANCHOR if tension_kn else Text.MUTED)

@@ -45,13 +45,15 @@ def interaction_svg(cases: Sequence[CaseResult], selected: CaseResult) -> SafeSt
         sheet.text((LEFT_PX - 6, y), f"{n_kn:g}".replace("-", "−"), Text.DIMENSION, align="end")
     sheet.text((LEFT_PX - 6, 7), "N, kN", Text.TITLE, align="end")
     sheet.text((RIGHT_PX, HEIGHT_PX - 9), "V, kN", Text.TITLE, align="end")
-    sheet.polygon([[place(point) for point in ((0, 0), *curve)]], Pen.DIAGRAM)
+    outline = [place(point) for point in ((0, 0), *curve, (0, 0))]
+    sheet.polygon([outline], Pen.DIAGRAM)
+    sheet.keep_clear_of(outline)
 
     for each, point in zip(cases, points, strict=True):
         _draw_case(sheet, each, selected, place(point))
         if each is selected or len(cases) <= MOST_LABELS:
             name = each.name if len(each.name) <= LABEL_LETTERS else each.name[: LABEL_LETTERS - 1] + "…"
-            sheet.label(place(point), name, Text.NOTE, gap_px=8)
+            sheet.label(place(point), name, Text.NOTE, prefer="ne n nw", gap_px=10)
     return sheet.render()
 
 

@@ -45,10 +45,9 @@ def draw_section(sheet: Sheet, case: CaseResult, window: Rectangle, box_px: Box)
     if case.faces:
         _draw_tensions(view, seat, case.faces[0].worst_axial, axis)
 
-    view.dimension((end, -shown_mm), (end, 0), -24, f"{thickness_mm:g}")
+    view.dimension((end, -shown_mm), (end, 0), -22 if seat.plate.is_double else -38, f"{thickness_mm:g}")
     if not seat.plate.is_double:
-        places = [anchor[axis] for anchor in seat.anchors_mm]
-        view.label((max(places), -seat.hef_mm), f"= {seat.hef_mm:g}", Text.DIMENSION, prefer="se s", symbol="h_ef")
+        view.dimension((end, -seat.hef_mm), (end, 0), -20)
 
 
 def _axis(case: CaseResult) -> int:

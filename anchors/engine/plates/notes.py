@@ -51,6 +51,12 @@ def warnings(seat: Seat) -> Iterator[Problem]:
             yield problem
     if design.reinforcement.splitting and not seat.cracked:
         yield Problem("splitting_bars_ignored", "Splitting reinforcement counts only in a design for cracked concrete.")
+    custom, attached = design.custom, design.attached_plate
+    if custom and not ((custom.b_mm or attached.b_mm) and (custom.l_mm or attached.l_mm)):
+        size = f"{seat.plate.b_mm:g} × {seat.plate.l_mm:g} mm"
+        yield Problem(
+            "plate_size_assumed", f"The plate's size is not given. It is taken as {size}, to cover the heads."
+        )
     if seat.contact != seat.attached:
         yield Problem("attached_plate_overhangs", "The attached plate overhangs the member; only the rest of it bears.")
     if seat.plate.family and design.tolerance_mm < TABLE_TOLERANCE_MM:

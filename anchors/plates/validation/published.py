@@ -21,7 +21,14 @@ ANCHOR = {
     "n_rd_s_kn": 500,
     "v_rd_s_kn": 500,
 }
-HEADS = ((16, 38, 140.0, 195.9), (20, 46, 202.2, 283.0), (25, 55, 282.7, 395.8), (32, 70, 456.6, 639.3), (40, 90, 765.8, 1072.1))  # fmt: skip
+# Shank and head diameters, with the published resistances in cracked and uncracked concrete.
+HEADS = (
+    (16, 38, 140.0, 195.9),
+    (20, 46, 202.2, 283.0),
+    (25, 55, 282.7, 395.8),
+    (32, 70, 456.6, 639.3),
+    (40, 90, 765.8, 1072.1),
+)
 
 
 class Comparison(NamedTuple):

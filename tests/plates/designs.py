@@ -1,0 +1,62 @@
+"""Short ways to build and calculate connections."""
+
+from anchors.engine.inputs import validate
+from anchors.engine.plates.calculate import calculate_connection
+from anchors.engine.plates.design import Connection
+from anchors.shipped import shipped_catalogue
+
+# 90 × 90 spacing, hef 210, d 16, head 38 × 10, c_min 50.
+SMALL = "THRELDA 150x150-220/16"
+# The same with hef 345.
+DEEP = "THRELDA 150x150-355/16"
+# 200 × 200 spacing, d 32, 30 mm end plates.
+DOUBLE_T = "THRELDA Double T 300x300-H/30"
+DOUBLE_S = "THRELDA Double S 300x300-H/30"
+STUD = {
+    "anchors_mm": [[0, 0]],
+    "hef_mm": 100,
+    "diameter_mm": 16,
+    "head_diameter_mm": 32,
+    "head_thickness_mm": 8,
+    "stress_area_mm2": 201,
+    "n_rd_s_kn": 60,
+    "v_rd_s_kn": 40,
+}
+
+
+def connection(*cases, edges=None, concrete=None, **more):
+    member = {"thickness_mm": 500, "edges_mm": edges or {}} | (concrete or {})
+    load_cases = [{"name": f"Case {number}"} | case for number, case in enumerate(cases, start=1)]
+    return validate(Connection, {"mark": "C1", "concrete": member, "load_cases": load_cases} | more)
+
+
+def calculate(design):
+    return calculate_connection(design, shipped_catalogue().plates)
+
+
+def result_of(*cases, **options):
+    return calculate(connection(*cases, **options))
+
+
+def case_of(loads, **options):
+    """The JSON of one calculated case: on the small plate, without tolerance, unless the options say otherwise."""
+    defaults = {"tolerance_mm": 0, "route": "calculated"} | ({} if "custom" in options else {"plate": SMALL})
+    return result_of(loads, **defaults | options).load_cases[0].to_json(brief=True)
+
+
+def resistance(key, loads, **options):
+    return case_of(loads, **options)["checks"][key]["resistance_kn"]
+
+
+def codes(result):
+    return [problem.code for problem in result.problems]
+
+
+def all_steps(result):
+    yield from result.order.steps if result.order else ()
+    for bars in result.bars:
+        yield from bars.steps
+    for case in result.load_cases:
+        yield from case.steps
+        for check in case.checks:
+            yield from check.steps

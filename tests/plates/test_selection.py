@@ -1,0 +1,149 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from anchors.engine.inputs import InputError
+from anchors.engine.plates.calculate import calculate_connection
+from anchors.engine.plates.design import default_connection
+from anchors.shipped import shipped_catalogue
+from tests.plates.designs import DEEP, DOUBLE_T, SMALL, STUD, calculate, codes, connection, result_of
+
+
+def test_manual_example_in_tension(examples):
+    result = calculate(examples["Tension"]).to_json()
+    assert (result["status"], result["plate"]) == ("pass", SMALL)
+    assert result["load_cases"][0]["route"] == "table"
+    assert result["load_cases"][0]["checks"]["table_tension"]["resistance_kn"] == 111
+
+
+def test_manual_example_in_shear(examples):
+    result = calculate(examples["Column"]).to_json()
+    assert (result["status"], result["plate"]) == ("pass", "THRELDA Double T 300x300-500/30")
+    check = result["load_cases"][0]["checks"]["table_shear"]
+    assert (check["action_kn"], check["resistance_kn"]) == (252, 259)
+
+
+def test_manual_example_of_a_bolt(examples):
+    order = calculate(examples["Bolt length"]).to_json()["order"]
+    assert (order["bolt"], order["bolt_length_mm"], order["bolt_count"]) == ("M20 x 40, 8.8", 40, 4)
+    assert (order["hole_mm"], order["torque_nm"], order["wrench_mm"]) == (24, 150, 30)
+
+
+def test_bolt_length_is_not_guessed():
+    assert result_of({"n_kn": 10}).bolt_length_mm is None
+
+
+def test_starter_passes_and_its_json_is_finite():
+    result = calculate(default_connection("C1"))
+    assert json.loads(json.dumps(result.to_json(), allow_nan=False))["status"] == "pass"
+    assert "steps" not in json.dumps(result.to_json(brief=True))
+
+
+def test_plates_rank_by_area_then_thread_then_height():
+    assert result_of({"n_kn": 10}).passing[:4] == (SMALL, DEEP, "THRELDA 150x150-220/20", "THRELDA 150x200-220/20")
+
+
+@pytest.mark.parametrize(("n_kn", "plate"), [(111, SMALL), (111.01, DEEP), (171, "THRELDA 150x200-355/20")])
+def test_smallest_passing_plate_is_chosen(n_kn, plate):
+    assert result_of({"n_kn": n_kn}).product == plate
+
+
+def test_every_case_must_pass():
+    assert result_of({"n_kn": 10}, {"vx_kn": 100}, {"n_kn": 112}).product == "THRELDA 150x200-220/20"
+
+
+def test_every_rejected_plate_says_why():
+    result = result_of({"n_kn": 120}, concrete={"thickness_mm": 300}).to_json()
+    reasons = {each["plate"]: each["problems"][0] for each in result["rejected"]}
+    assert len(reasons) + len(result["passing"]) == 15
+    assert [reasons[SMALL][key] for key in ("code", "actual", "required")] == ["table_tension", 120, 111]
+    assert [reasons[DEEP][key] for key in ("code", "actual", "required")] == ["member_too_thin", 300, 380]
+
+
+def test_when_nothing_passes_no_plate_is_named_or_ordered():
+    result = result_of({"vx_kn": 900})
+    assert (result.status, result.product, result.order, result.passing) == ("fail", "", None, ())
+    assert codes(result) == ["no_plate_passes", "table_shear"]
+    assert result.seat.code == "THRELDA 300x500-355/30"
+
+
+def test_a_named_plate_is_kept_when_it_fails():
+    result = result_of({"n_kn": 112}, plate=SMALL)
+    assert (result.status, result.product, result.passing[0]) == ("fail", SMALL, DEEP)
+
+
+def test_a_withdrawn_plate_is_never_chosen_and_never_passes():
+    catalogue = shipped_catalogue().plates
+    family = replace(catalogue.family("threlda"), withdrawn_products=((SMALL, "Recalled"),))
+    catalogue = replace(
+        catalogue, plates=tuple(replace(each, family=family) for each in catalogue.plates_of("threlda"))
+    )
+    assert calculate_connection(connection({"n_kn": 10}), catalogue).product == DEEP
+    assert codes(calculate_connection(connection({"n_kn": 10}, plate=SMALL), catalogue)) == ["plate_unavailable"]
+
+
+def test_a_code_may_be_copied_from_the_manual():
+    assert result_of({"n_kn": 10}, plate="THRELDA® 150×150-220/16").product == SMALL
+
+
+FAR = {"x_minus": 378, "y_plus": 378}
+
+
+@pytest.mark.parametrize(
+    ("loads", "options", "route"),
+    [
+        ({"n_kn": 50}, {"edges": FAR}, "table"),
+        ({"n_kn": 50}, {"edges": FAR | {"x_minus": 377}}, "calculated"),
+        ({"vx_kn": 20}, {"edges": {"y_minus": 2100}}, "table"),
+        ({"vx_kn": 20}, {"edges": {"y_minus": 2099}}, "calculated"),
+        ({"n_kn": 50}, {"tolerance_mm": 16}, "calculated"),
+        ({"n_kn": 50}, {"eccentricity_y_mm": 1}, "calculated"),
+        ({"n_kn": 50}, {"route": "calculated"}, "calculated"),
+        ({"n_kn": 50}, {"partial_factors": {"gamma_mc": 1.8}}, "calculated"),
+        ({"n_kn": 50}, {"reinforcement": {"tension_legs": 2}}, "calculated"),
+        ({"n_kn": -50}, {}, "calculated"),
+        ({"n_kn": 50, "vx_kn": 1}, {}, "calculated"),
+        ({"n_kn": 50, "mx_knm": 0.1}, {}, "calculated"),
+        ({"vx_kn": 20, "vy_kn": 20}, {}, "calculated"),
+        ({"vx_kn": 20, "t_knm": 0.1}, {}, "calculated"),
+    ],
+)
+def test_the_table_is_used_only_under_its_assumptions(loads, options, route):
+    assert result_of(loads, plate=SMALL, **options).load_cases[0].route == route
+
+
+def test_weak_bolts_fail_on_the_table_route():
+    # Worst anchor 170 × (1/4 + 2 × 15 × 45 / 8100) = 70.8 kN or more, against 0.9 × 400 × 157 / 1.25 = 45.2 kN.
+    assert result_of({"n_kn": 170}, plate=DEEP).passed
+    result = result_of({"n_kn": 170}, plate=DEEP, bolts={"grade": "4.6"})
+    assert codes(result) == ["bolt_tension"]
+    assert result.problems[0].required == pytest.approx(45.216)
+
+
+@pytest.mark.parametrize(
+    ("loads", "options", "path"),
+    [
+        ({}, {"plate": "THRELDA 200x200-220/20"}, ("plate",)),
+        ({}, {"plate": DOUBLE_T, "family": "threlda"}, ("plate",)),
+        ({}, {"family": "welda"}, ("family",)),
+        ({}, {"plate": SMALL, "custom": STUD}, ("plate",)),
+        ({"opposite": {"n_kn": 1}}, {}, ("load_cases", 0, "opposite")),
+        ({"n_kn": float("nan")}, {}, ("load_cases", 0, "n_kn")),
+        ({"n_kn": True}, {}, ("load_cases", 0, "n_kn")),
+        ({"nz_kn": 1}, {}, ("load_cases", 0, "nz_kn")),
+        ({}, {"concrete": {"thickness_mm": 0.3}}, ("concrete", "thickness_mm")),
+        ({}, {"concrete": {"class": "C26"}}, ("concrete", "class")),
+        ({}, {"edges": {"x_plus": -5}}, ("concrete", "edges_mm", "x_plus")),
+        ({}, {"edges": {"x_plus": 100}, "concrete": {"width_mm": 400}}, ("concrete", "width_mm")),
+        ({}, {"custom": STUD | {"anchors_mm": [[0, 0], [5, 0]]}}, ("custom", "anchors_mm", 1)),
+        ({}, {"custom": STUD | {"head_diameter_mm": 16}}, ("custom", "head_diameter_mm")),
+        ({}, {"custom": STUD | {"k1": 12.7}}, ("custom", "k1")),
+        ({}, {"attached_plate": {"steel": "S355"}}, ("attached_plate", "thickness_mm")),
+        ({}, {"reinforcement": {"tension_diameter_mm": 20}}, ("reinforcement", "tension_diameter_mm")),
+    ],
+)
+def test_bad_input_is_refused_at_its_path(loads, options, path):
+    with pytest.raises(InputError) as error:
+        result_of(loads, **options)
+    assert [fault.path for fault in error.value.faults] == [path]
