@@ -81,7 +81,6 @@ def _draw_along(view: View, detail: Detail) -> None:
     if whole_slab:
         view.line([(left, bottom), (right, bottom)], Pen.OUTLINE)
         view.dimension((right, bottom), (right, 0), -19)
-    _draw_recess(view, detail)
     for position, bar in enumerate(detail.bars, start=1):
         lines = _bar_along(bar, detail, view.bounds_mm)
         for line in lines:
@@ -91,6 +90,7 @@ def _draw_along(view: View, detail: Detail) -> None:
                 view.bar(line, bar.diameter_mm or 8)
         # Staggered, so that the numbers of bars that lie close together can be told apart.
         view.balloon(between(*lines[0][:2], 0.08 + 0.13 * ((position - 1) % 4)), str(position))
+    _draw_recess(view, detail)
     _draw_anchor(view, detail, along=True)
     view.chain("left", [0, -detail.anchor.head_cover_mm, -detail.foot_depth_mm])
     x, y = view.px((0, 0))

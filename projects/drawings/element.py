@@ -9,7 +9,6 @@ from anchors.engine.lifting.set_result import SetResult
 from anchors.engine.lifting.stage_result import StageResult
 from projects.drawings import marks
 from projects.drawings.anchor_detail import Detail, anchor_detail_svg
-from projects.drawings.pens import Text
 from projects.drawings.rigging import draw_rigging
 from projects.drawings.sketch import Sketch
 from projects.drawings.svg import Sheet
@@ -33,18 +32,17 @@ def element_drawing_svg(
         _HEIGHT_PX,
         _("%(mark)s: plan, and rigging for %(stage)s") % {"mark": design.mark, "stage": stage.name},
     )
+    title = _shortened(stage.name, 36)
     length_mm, width_mm, _depth_mm = result.solid.size_mm
     if length_mm > _SLENDER * width_mm:
         sketch = Sketch(result, _WIDTH_PX, _SLENDER_SKETCH_PX)
         sketch.draw(sheet, 0, active=stage.anchor_set, movable=movable)
-        sheet.text((sketch.left_px, sketch.height_px + 16), _shortened(stage.name, 36), Text.TITLE, align="start")
-        draw_rigging(sheet, stage, (120, sketch.height_px + 8, _WIDTH_PX - 120, _HEIGHT_PX))
+        draw_rigging(sheet, stage, (120, sketch.height_px, _WIDTH_PX - 120, _HEIGHT_PX), title=title)
     else:
         left = _WIDTH_PX - _RIGGING_WIDTH_PX
         sketch = Sketch(result, left, _HEIGHT_PX, fill_height=True)
         sketch.draw(sheet, 0, active=stage.anchor_set, movable=movable)
-        sheet.text((left + _RIGGING_WIDTH_PX / 2, 9), _shortened(stage.name, 36), Text.TITLE)
-        draw_rigging(sheet, stage, (left + 6, 26, _WIDTH_PX, _HEIGHT_PX - 10))
+        draw_rigging(sheet, stage, (left + 6, 0, _WIDTH_PX, _HEIGHT_PX), title=title)
     return sheet.render(role="group" if movable else "img", data_mm_per_unit=f"{1 / sketch.scale:.5f}")
 
 

@@ -16,7 +16,7 @@ def moment_diagram_svg(bending: Bending, width_px: float = 330, height_px: float
     diagram = bending.diagram
     start, end = diagram[0][0], diagram[-1][0]
     hogging, sagging = min(diagram, key=lambda each: each[1]), max(diagram, key=lambda each: each[1])
-    top, bottom = 32, height_px - 20
+    top, bottom = 32, height_px - 16
     px_per_knm = (bottom - top) / max(max(sagging[1], 0) - min(hogging[1], 0), 1e-6)
     axis = top - min(hogging[1], 0) * px_per_knm
 
@@ -43,12 +43,5 @@ def moment_diagram_svg(bending: Bending, width_px: float = 330, height_px: float
             sheet.label(
                 px(at_mm, moment_knm), f"{moment_knm:.2f}".replace("-", "−"), Text.ANCHOR, prefer=side, gap_px=4
             )
-    cut = _("cut at %.0f") % bending.cut_mm
-    sheet.label(
-        (x, bottom + 3 if bending.moment_knm < 0 else top - 3),
-        cut,
-        Text.MUTED,
-        prefer="s" if bending.moment_knm < 0 else "n",
-        gap_px=2,
-    )
+    sheet.text((width_px - _MARGIN_PX, 8), _("Governing cut at %.0f") % bending.cut_mm, Text.MUTED, align="end")
     return sheet.render()

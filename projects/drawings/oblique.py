@@ -19,25 +19,25 @@ _MAX_SORTED_FACES = 40
 Edge = tuple[Point, Point]
 
 
-def on_paper(point: Point3) -> Point:
-    """From the yard's axes: x along, y away from the viewer, z up."""
-    return point[0] + _DEPTH_RIGHT * point[1], point[2] + _DEPTH_UP * point[1]
-
-
 class Pose:
-    """The element turned about its x axis: 0 degrees as cast, 90 standing."""
+    """The element turned about its x axis: 0 degrees as cast, 90 standing. It is seen from the right, or the left."""
 
-    def __init__(self, angle_deg: float) -> None:
+    def __init__(self, angle_deg: float, *, from_left: bool = False) -> None:
+        self.skew = -_DEPTH_RIGHT if from_left else _DEPTH_RIGHT
         self.cos, self.sin = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
         # In the element's own axes.
-        self.to_viewer = (_DEPTH_RIGHT, _DEPTH_UP * self.sin - self.cos, self.sin + _DEPTH_UP * self.cos)
+        self.to_viewer = (self.skew, _DEPTH_UP * self.sin - self.cos, self.sin + _DEPTH_UP * self.cos)
 
     def in_yard(self, point: Sequence[float]) -> Point3:
         x, y, z = point
         return x, y * self.cos - z * self.sin, y * self.sin + z * self.cos
 
+    def on_paper(self, point: Point3) -> Point:
+        """From the yard's axes: x along, y away from the viewer, z up."""
+        return point[0] + self.skew * point[1], point[2] + _DEPTH_UP * point[1]
+
     def project(self, point: Sequence[float]) -> Point:
-        return on_paper(self.in_yard(point))
+        return self.on_paper(self.in_yard(point))
 
     def envelope(self, solid: Solid) -> list[Point]:
         return [self.project(corner) for corner in product(*solid.bounds_mm)]

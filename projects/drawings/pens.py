@@ -35,7 +35,7 @@ class Pen(Enum):
     INK = (_INK, _INK, 0.6)
     STEEL = (_STEEL, "#aeb8c5", 1)
     RIGGING = (_STEEL, "none", 1.3)
-    BEAM = (_STEEL, "none", 4.5)
+    BEAM = (_STEEL, "none", 3.6)
     ANCHOR = (_BLUE, _BLUE, 1)
     ANCHOR_LINE = (_BLUE, "none", 2.4)
     ANCHOR_IDLE = (_GREY, "#ffffff", 1.2)

@@ -1,51 +1,100 @@
 """One stage as the crane crew sees it: the element on its rig, with the cable angle and the forces."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from anchors.engine.geometry.rings import Point3
+from anchors.engine.geometry.solid import Y
 from anchors.engine.lifting.stage_result import StageResult
-from projects.drawings.oblique import Pose, draw_solid, on_paper
+from projects.drawings.lettering import text_width_px
+from projects.drawings.oblique import Pose, draw_solid
 from projects.drawings.pens import Pen, Text
 from projects.drawings.plane import Box, Point, arc_points, between, bounds_of
 from projects.drawings.svg import Sheet, View
 from projects.drawings.tackle import Tackle, tackle_of
 
-_TILTING_DEG = 28
+_TILTING_DEG = 42
 _HOOK_PX = 20
-# Under a high hook the element would shrink to nothing. It keeps this part of its size, and the legs are shown broken.
+_LINE_PX = 14
+# Under a high hook the element would shrink to nothing. It keeps this part of its size; the legs are shown broken.
 _LEAST_SIZE = 0.62
+
+
+@dataclass(frozen=True, slots=True)
+class _Picture:
+    stage: StageResult
+    view: View
+    pose: Pose
+    anchors: Sequence[Point3]
+    tackle: Tackle
+
+    def px(self, in_yard: Point3) -> Point:
+        return self.view.px(self.pose.on_paper(in_yard))
+
+    def leg_px(self, index: int) -> tuple[Point, Point]:
+        return self.px(self.anchors[index]), self.px(self.tackle.leg_tops[index])
+
+    def dot(self, in_yard: Point3, pen: Pen, radius_px: float) -> None:
+        self.view.dot(self.pose.on_paper(in_yard), pen, radius_px)
 
 
 def _pose(stage: StageResult) -> Pose:
     if stage.rig.attitude == "standing":
         return Pose(stage.stage.table_angle_deg if stage.stage.kind == "demould" else 90)
-    return Pose(_TILTING_DEG if stage.rig.attitude == "tilting" else 0)
+    # A stair rises to the right, and shows its risers only from the left.
+    from_left = stage.action.mass.element.solid.prisms[0].axis == Y
+    return Pose(_TILTING_DEG if stage.rig.attitude == "tilting" else 0, from_left=from_left)
 
 
-def draw_rigging(sheet: Sheet, stage: StageResult, box_px: Box) -> None:
+def draw_rigging(sheet: Sheet, stage: StageResult, box_px: Box, *, title: str = "") -> None:
+    left, top, right, bottom = box_px
     mass, rig, pose = stage.action.mass, stage.rig, _pose(stage)
-    solid = mass.element.solid
-    anchors = [pose.in_yard(leg.point_mm) for leg in rig.legs]
-    centre = pose.in_yard(mass.centre_mm)
+    legend = _legend(stage, right - left)
+    room = (left + 6, top + _HOOK_PX + (20 if title else 0), right - 6, bottom - 6 - _LINE_PX * len(legend))
+    anchors, centre = [pose.in_yard(leg.point_mm) for leg in rig.legs], pose.in_yard(mass.centre_mm)
     over = centre[1] if rig.attitude == "flat" else sum(anchor[1] for anchor in anchors) / len(anchors)
     foot = (centre[0], over, max(anchor[2] for anchor in anchors))
-    envelope = pose.envelope(solid)
-    left, top, right, bottom = box_px
-    room = (left + 6, top + _HOOK_PX, right - 6, bottom - 4)
-    rise = _drawn_rise_mm(rig.hook_height_mm, bounds_of(envelope), on_paper(foot)[1], room)
+    ground = _ground(stage, pose) if rig.attitude == "tilting" else []
+    envelope = [*pose.envelope(mass.element.solid), *ground]
+    rise = _drawn_rise_mm(rig.hook_height_mm, bounds_of(envelope), pose.on_paper(foot)[1], room)
     hook = (foot[0], foot[1], foot[2] + rise)
     tackle = tackle_of(rig, anchors, hook)
-    view = sheet.view(bounds_of([*envelope, *map(on_paper, [hook, *tackle.leg_tops.values()])]), room)
-    if rig.attitude == "tilting":
-        _draw_ground(view, stage, pose)
-    draw_solid(view, solid, pose)
-    view.line([on_paper(centre), on_paper(hook)], Pen.CENTRE_LINE)
-    view.centre_of_gravity(on_paper(centre))
-    _draw_tackle(view, tackle, anchors, broken=rise < (rig.hook_height_mm or 0) - 1)
-    _draw_angle(view, stage, tackle, anchors)
-    _draw_forces(view, stage, tackle, anchors)
+    view = sheet.view(bounds_of([*envelope, *map(pose.on_paper, [hook, *tackle.leg_tops.values()])]), room)
+    picture = _Picture(stage, view, pose, anchors, tackle)
+    if ground:
+        view.polygon(ground, Pen.ENVELOPE)
+    draw_solid(view, mass.element.solid, pose)
+    sheet.lines([[picture.px(foot if ground else centre), picture.px(hook)]], Pen.CENTRE_LINE)
+    view.centre_of_gravity(pose.on_paper(centre))
+    _draw_tackle(picture, broken=rise < (rig.hook_height_mm or 0) - 1)
+    _draw_angle(picture)
+    _draw_forces(picture)
+    (_x0, low), (_x1, high) = view.all_px([view.bounds_mm[:2], view.bounds_mm[2:]])
+    if title:
+        sheet.text(((left + right) / 2, high - _HOOK_PX - 11), title, Text.TITLE)
+    for row, line in enumerate(legend):
+        sheet.text(((left + right) / 2, low + 12 + row * _LINE_PX), line, Text.FORCE)
+
+
+def _legend(stage: StageResult, width_px: float) -> list[str]:
+    """The legs' forces by anchor number, in lines that fit the width."""
+    numbers: dict[str, list[str]] = {}
+    for number, load_kn in enumerate(stage.anchor_loads_kn, start=1):
+        numbers.setdefault(f"{load_kn:.2f} kN", []).append(str(number))
+    if len(numbers) == 1:
+        force = next(iter(numbers))
+        return [force if len(stage.anchor_loads_kn) == 1 else _("%s on each anchor") % force]
+    lines: list[str] = []
+    for force, anchors in numbers.items():
+        entry = f"{', '.join(anchors)}: {force}"
+        if lines and text_width_px(joined := f"{lines[-1]} · {entry}", Text.FORCE.size_px) <= width_px:
+            lines[-1] = joined
+        else:
+            lines.append(entry)
+    return lines
 
 
 def _drawn_rise_mm(true_mm: float | None, element: Box, foot_mm: float, room: Box) -> float:
@@ -53,86 +102,77 @@ def _drawn_rise_mm(true_mm: float | None, element: Box, foot_mm: float, room: Bo
     width_px, height_px = room[2] - room[0], room[3] - room[1]
     largest = min(width_px / (x1 - x0), 0.8 * height_px / (y1 - y0))
     if true_mm is None:
-        return height_px / min(largest, 0.52 * height_px / (y1 - y0)) - (foot_mm - y0)
+        return min(height_px / min(largest, 0.52 * height_px / (y1 - y0)) - (foot_mm - y0), 0.7 * max(x1 - x0, y1 - y0))
     return max(min(true_mm, height_px / (_LEAST_SIZE * largest) - (foot_mm - y0)), 1)
 
 
-def _draw_ground(view: View, stage: StageResult, pose: Pose) -> None:
+def _ground(stage: StageResult, pose: Pose) -> list[Point]:
     """Where the element lay, and its lower edge still rests."""
     (x0, x1), (y0, y1), (z0, _z1) = stage.action.mass.element.solid.bounds_mm
-    _x, near, level = pose.in_yard((x0, y0, z0))
-    far = near + y1 - y0
-    view.polygon([on_paper((x, y, level)) for x, y in ((x0, near), (x1, near), (x1, far), (x0, far))], Pen.ENVELOPE)
+    _x, rest, level = pose.in_yard((x0, y0, z0))
+    margin = 0.05 * (x1 - x0)
+    near, far = rest - 0.4 * (y1 - y0), rest + 1.1 * (y1 - y0)
+    corners = ((x0 - margin, near), (x1 + margin, near), (x1 + margin, far), (x0 - margin, far))
+    return [pose.on_paper((x, y, level)) for x, y in corners]
 
 
-def _draw_tackle(view: View, tackle: Tackle, anchors: list[Point3], *, broken: bool) -> None:
-    sheet = view.sheet
-    legs = [(anchors[index], top) for index, top in tackle.leg_tops.items()]
-    ropes = [view.all_px([on_paper(start), on_paper(end)]) for start, end in (*legs, *tackle.ropes)]
+def _draw_tackle(picture: _Picture, *, broken: bool) -> None:
+    sheet, tackle = picture.view.sheet, picture.tackle
+    ropes = [
+        *map(picture.leg_px, tackle.leg_tops),
+        *((picture.px(start), picture.px(end)) for start, end in tackle.ropes),
+    ]
+    beams = [(picture.px(start), picture.px(end)) for start, end in tackle.beams]
     sheet.lines(ropes, Pen.RIGGING)
-    for rope in ropes:
-        sheet.keep_clear_of(rope)
-    for start, end in tackle.beams:
-        beam = view.all_px([on_paper(start), on_paper(end)])
-        sheet.stroke(beam, Pen.BEAM, 4.5)
-        sheet.keep_clear_of(beam)
+    sheet.lines(beams, Pen.BEAM)
+    for line in (*ropes, *beams):
+        sheet.keep_clear_of(line)
     for link in tackle.links:
-        view.dot(on_paper(link), Pen.PAPER, 3)
+        picture.dot(link, Pen.PAPER, 3)
     for block in tackle.blocks:
-        view.dot(on_paper(block), Pen.STEEL, 4.5)
-    for anchor in anchors:
-        view.dot(on_paper(anchor), Pen.ANCHOR, 2.8)
+        picture.dot(block, Pen.STEEL, 4)
     for top in [tackle.hook] if tackle.hook else tackle.leg_tops.values():
-        x, y = view.px(on_paper(top))
+        x, y = picture.px(top)
         sheet.arrow((x, y - 3), (x, y - _HOOK_PX + 1))
-        view.dot(on_paper(top), Pen.PAPER, 3.5)
+        picture.dot(top, Pen.PAPER, 3.5)
         if broken:
-            _draw_break(sheet, [rope for rope in ropes if rope[1] == (x, y)])
+            sheet.lines([stroke for rope in ropes if rope[1] == (x, y) for stroke in _break(*rope)], Pen.EDGE)
 
 
-def _draw_break(sheet: Sheet, ropes: list[list[Point]]) -> None:
-    """Two strokes across each rope to the hook: it is longer than drawn."""
-    strokes = []
-    for start, end in ropes:
-        length = max(math.dist(start, end), 1)
-        ax, ay = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-        for along in (-1.8, 1.8):
-            x, y = between(start, end, 0.62 + along / length)
-            strokes.append(
-                [(x - 4 * ay - 1.5 * ax, y + 4 * ax - 1.5 * ay), (x + 4 * ay + 1.5 * ax, y - 4 * ax + 1.5 * ay)]
-            )
-    sheet.lines(strokes, Pen.EDGE)
+def _break(start: Point, end: Point) -> list[list[Point]]:
+    """Two strokes across a rope: it is longer than drawn."""
+    length = max(math.dist(start, end), 1)
+    ax, ay = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    dx, dy = 4 * ay + 1.5 * ax, 1.5 * ay - 4 * ax
+    centres = (between(start, end, 0.6 + along / length) for along in (-1.8, 1.8))
+    return [[(x - dx, y - dy), (x + dx, y + dy)] for x, y in centres]
 
 
-def _draw_angle(view: View, stage: StageResult, tackle: Tackle, anchors: list[Point3]) -> None:
+def _draw_angle(picture: _Picture) -> None:
     """At the flattest leg; of several, the one furthest left."""
-    legs = stage.rig.legs
-    index = max(range(len(legs)), key=lambda each: (legs[each].angle_deg, -on_paper(anchors[each])[0]))
+    legs, sheet = picture.stage.rig.legs, picture.view.sheet
+    index = max(range(len(legs)), key=lambda each: (legs[each].angle_deg, -picture.leg_px(each)[0][0]))
     if not legs[index].angle_deg:
         return
-    (x, y), top = view.px(on_paper(anchors[index])), view.px(on_paper(tackle.leg_tops[index]))
-    radius = min(30, 0.6 * math.dist((x, y), top))
+    (x, y), top = picture.leg_px(index)
+    radius = min(32, 0.7 * math.dist((x, y), top))
     plumb = [(x, y), (x, y - radius - 7)]
-    arc = arc_points((x, y), radius, -90, math.degrees(math.atan2(top[1] - y, top[0] - x)))
-    view.sheet.lines([plumb, arc], Pen.EDGE)
-    view.sheet.keep_clear_of(plumb)
-    text = f"β = {round(legs[index].angle_deg, 1):g}°"
-    view.sheet.label((x, y - radius), text, prefer="w nw n" if top[0] > x else "e ne n", gap_px=4)
+    sheet.lines([plumb, arc_points((x, y), radius, -90, math.degrees(math.atan2(top[1] - y, top[0] - x)))], Pen.EDGE)
+    sheet.keep_clear_of(plumb)
+    text = f"{round(legs[index].angle_deg, 1):g}°"
+    sheet.label((x, y - radius), text, prefer="w nw n" if top[0] > x else "e ne n", gap_px=4)
 
 
-def _draw_forces(view: View, stage: StageResult, tackle: Tackle, anchors: list[Point3]) -> None:
-    """Equal forces are written once."""
-    texts = [f"{load_kn:.2f} kN" for load_kn in stage.anchor_loads_kn]
-    order = sorted(range(len(texts)), key=lambda index: -on_paper(anchors[index])[0])
-    all_equal = len(set(texts)) == 1 < len(texts)
-    for index in order:
-        start, top = view.px(on_paper(anchors[index])), view.px(on_paper(tackle.leg_tops[index]))
-        length = max(math.dist(start, top), 1)
-        view.sheet.arrow(start, between(start, top, min(19 / length, 0.8)))
-        if not all_equal or index == order[0]:
-            text = _("%s each") % texts[index] if all_equal else texts[index]
-            outwards = "e ne se" if start[0] >= view.px(on_paper(tackle.hook or anchors[0]))[0] else "w nw sw"
-            view.sheet.label(between(start, top, min(16 / length, 0.7)), text, Text.FORCE, prefer=outwards, gap_px=8)
-    if tackle.hook:
-        x, y = view.px(on_paper(tackle.hook))
-        view.sheet.label((x, y - 11), f"{stage.hook_load_kn:.1f} kN", Text.FORCE, prefer="e w", gap_px=7)
+def _draw_forces(picture: _Picture) -> None:
+    stage, sheet = picture.stage, picture.view.sheet
+    numbered = len({f"{load_kn:.2f}" for load_kn in stage.anchor_loads_kn}) > 1
+    for index, anchor in enumerate(picture.anchors):
+        start, top = picture.leg_px(index)
+        sheet.arrow(start, between(start, top, min(17 / max(math.dist(start, top), 1), 0.8)))
+        picture.dot(anchor, Pen.ANCHOR, 2.6)
+        if numbered:
+            sides = "se sw" if stage.rig.attitude == "standing" else "e w"
+            sheet.label(start, str(index + 1), Text.ANCHOR, prefer=sides, gap_px=7)
+    if picture.tackle.hook:
+        x, y = picture.px(picture.tackle.hook)
+        sheet.label((x, y - 11), f"{stage.hook_load_kn:.2f} kN", Text.FORCE, prefer="e w", gap_px=7)

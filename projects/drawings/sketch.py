@@ -8,11 +8,12 @@ from anchors.engine.lifting.set_result import SetResult
 from projects.drawings import marks
 from projects.drawings.body import Turn, bounds_along, draw_body, flattened
 from projects.drawings.pens import Pen, Text
-from projects.drawings.plane import Point, Side, corners
+from projects.drawings.plane import Point, Side
 from projects.drawings.svg import CHAIN_GAP_PX, CHAIN_PITCH_PX, Sheet, View
 
 _MAX_PLAN_CORNERS = 14
 _MAX_SIDE_CORNERS = 8
+_MAX_AVOIDED_CORNERS = 60
 _TITLE_PX = 20
 _BEAM_SECTION_PX = 105
 # A section that is wider than this, for its depth, stands on end beside the plan at the plan's scale.
@@ -43,7 +44,7 @@ class Sketch:
         self.side_chains = list(marks.side_chains(solid, self.axis, max_corners=_MAX_SIDE_CORNERS))
         self.left_px = self.below_px = CHAIN_GAP_PX + 7 + len(result.anchor_sets) * CHAIN_PITCH_PX
         self.above_px = _TITLE_PX + _room_px(self.plan_chains, "top", 12)
-        self.gap_px = _room_px(self.plan_chains, "right", 8) + 20
+        self.gap_px = _room_px(self.plan_chains, "right", 8) + (34 if len(self.side_chains) > 2 else 20)
         self.right_px = 48 if self.on_end and solid.prisms[0].axis == X else 26 if self.on_end else 50
         room_x = width_px - self.left_px - self.gap_px - self.right_px
         room_y = max(max_height_px - self.above_px - self.below_px, 40)
@@ -55,7 +56,7 @@ class Sketch:
         else:
             self.scale = self.side_scale = min(room_x / (2 * length), room_y / max(width, depth))
         self.side_size_mm = (depth, width) if self.on_end else (width if self.axis == X else length, depth)
-        self.views_px = max(width * self.scale, self.side_size_mm[1] * self.side_scale)
+        self.drawn_px = self.views_px = max(width * self.scale, self.side_size_mm[1] * self.side_scale)
         if fill_height:
             self.views_px = room_y
         self.height_px = self.above_px + self.views_px + self.below_px
@@ -69,8 +70,9 @@ class Sketch:
         side_left = left + plan_px + self.gap_px
         top = top_px + self.above_px
         bottom = top + self.views_px
-        sheet.text((left, top_px + 9), _("Plan, as cast"), Text.TITLE, align="start")
-        sheet.text((side_left + side_px / 2, top_px + 9), _("End") if self.axis == X else _("Side"), Text.TITLE)
+        title_y = (top + bottom - self.drawn_px) / 2 - self.above_px + 9
+        sheet.text((left, title_y), _("Plan, as cast"), Text.TITLE, align="start")
+        sheet.text((side_left + side_px / 2, title_y), _("End") if self.axis == X else _("Side"), Text.TITLE)
         plan = sheet.view(bounds_along(solid, Z), (left, top, left + plan_px, bottom), px_per_mm=self.scale)
         u0, v0, u1, v1 = bounds_along(solid, self.axis)
         bounds = (-v1, u0, -v0, u1) if self.on_end else (u0, v0, u1, v1)
@@ -80,7 +82,9 @@ class Sketch:
     def _draw_plan(self, view: View, active: SetResult | None, movable: bool) -> None:
         result = self.result
         draw_body(view, result.solid, Z)
-        view.sheet.keep_clear_of(view.all_px([*corners(view.bounds_mm), view.bounds_mm[:2]]))
+        outlines = result.solid.prisms[0].seen_along(Z)
+        for ring in outlines if sum(map(len, outlines)) <= _MAX_AVOIDED_CORNERS else ():
+            view.sheet.keep_clear_of(view.all_px([*ring, ring[0]]))
         for anchor_set in result.anchor_sets:
             if active in (None, anchor_set):
                 marks.draw_zones(view, anchor_set)
@@ -95,7 +99,7 @@ class Sketch:
             pen = Pen.ANCHOR if active in (None, anchor_set) else Pen.ANCHOR_IDLE
             for index in range(anchor_set.count):
                 self._draw_anchor(view, set_index, index, pen, movable)
-        view.label((x, y), f"{x:.0f}, {y:.0f}", Text.MUTED, prefer="s e n", gap_px=9)
+        view.label((x, y), f"{x:.0f}, {y:.0f}", Text.MUTED, prefer="s n e w", gap_px=9)
 
     def _draw_anchor(self, view: View, set_index: int, index: int, pen: Pen, movable: bool) -> None:
         anchor_set = self.result.anchor_sets[set_index]

@@ -68,6 +68,22 @@ def _hang(tackle: Tackle, group: Group, anchors: Sequence[Point3], top: Point3, 
         _hang(tackle, tuple(part), anchors, block, fraction)
 
 
+def _balance(tackle: Tackle, group: Group, anchors: Sequence[Point3], top: Point3) -> None:
+    """Legs that meet at one block lean. To share a load and stay plumb, they need a beam of their own."""
+    if len(group) == 1:
+        tackle.leg_tops[group[0]] = top
+        return
+    ordered = sorted(group, key=lambda index: anchors[index][0])
+    parts = tuple(ordered[: len(group) // 2]), tuple(ordered[len(group) // 2 :])
+    pivot = _towards(_mean([anchors[index] for index in group]), top, 0.72)
+    first, second = ((*_mean([anchors[index] for index in part])[:2], pivot[2]) for part in parts)
+    tackle.beams.append((first, second))
+    tackle.ropes.append((pivot, top))
+    tackle.blocks.append(pivot)
+    _balance(tackle, parts[0], anchors, first)
+    _balance(tackle, parts[1], anchors, second)
+
+
 def _under_beam(rig: Rig, anchors: Sequence[Point3], hook: Point3) -> Tackle:
     foot = max(anchor[2] for anchor in anchors)
     rise = hook[2] - foot
@@ -85,7 +101,10 @@ def _under_beam(rig: Rig, anchors: Sequence[Point3], hook: Point3) -> Tackle:
     for half in rig.balance.halves or [((index,),) for index in range(len(anchors))]:
         tops = [above(group) for group in half]
         for group, top in zip(half, tops, strict=True):
-            _hang(tackle, group, anchors, top, 0.75)
+            if len(group) > 1 and not rig.angle_deg:
+                _balance(tackle, group, anchors, top)
+            else:
+                _hang(tackle, group, anchors, top, 0.75)
         x, y, _z = _mean(tops)
         ends.append((x, hook[1] if len(tops) > 1 else y, main_level))
         if len(tops) > 1:

@@ -1,6 +1,5 @@
 """A design and its result as a PDF."""
 
-import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -9,12 +8,13 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from anchors.engine import ENGINE_VERSION
+from anchors.engine.design_file import Design, write_design_file
+from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.result import ElementResult
 from precast_site import __version__
+from projects.calculation import Result
 from projects.reports.printer import printing
 from projects.reports.title_block import TitleBlock
-
-Design = Any
-Result = Any
 
 SIGNERS = ("designer", "checker")
 _POINTS_PER_PIXEL = 0.75
@@ -34,12 +34,8 @@ class RenderedReport:
     boxes: dict[str, SignatureBox]
 
 
-def _is_element(design: Design) -> bool:
-    return hasattr(design, "shape")
-
-
 def report_html(design: Design, result: Result, title_block: TitleBlock, *, draft: bool = True) -> str:
-    if _is_element(design):
+    if isinstance(design, Element):
         template, heading = "reports/element.html", _("Lifting anchor calculation")
     else:
         template, heading = "plates/report.html", _("Anchor plate calculation")
@@ -51,7 +47,7 @@ def render_report(design: Design, result: Result, title_block: TitleBlock, *, dr
     html = report_html(design, result, title_block, draft=draft)
     with printing() as printer:
         document = printer.lay_out(html)
-        pdf = printer.archive(document, design_file_of([design]))
+        pdf = printer.archive(document, write_design_file([design]))
     return RenderedReport(pdf, len(document.pages), {signer: _signature_box(document, signer) for signer in SIGNERS})
 
 
@@ -65,7 +61,7 @@ def render_reports(calculated: Iterable[tuple[Design, Result]], title_block: Tit
         whole = documents[0].copy([page for document in documents for page in document.pages])
         if len(documents) > 1:
             whole.metadata.title = title_block.project_name or _("Calculations")
-        return printer.archive(whole, design_file_of(designs))
+        return printer.archive(whole, write_design_file(designs))
 
 
 def render_stamp(html_body: str, width_pt: float, height_pt: float) -> bytes:
@@ -92,15 +88,6 @@ def page_context(
         "version": __version__,
         "engine_version": ENGINE_VERSION,
     }
-
-
-def design_file_of(designs: list[Design]) -> bytes:
-    content = {
-        "format": "liftpoint-design/1",
-        "elements": [design.to_json() for design in designs if _is_element(design)],
-        "connections": [design.to_json() for design in designs if not _is_element(design)],
-    }
-    return json.dumps(content, indent=1, ensure_ascii=False).encode()
 
 
 def _qr_code(url: str) -> str:

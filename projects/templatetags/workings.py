@@ -53,3 +53,8 @@ def number(value: float | None, decimals: int | None = None) -> str:
     if not isinstance(value, int | float):
         return NO_VALUE
     return (format_number(value) if decimals is None else f"{value:z.{decimals}f}").replace("-", "−")
+
+
+@register.filter
+def quantity(value: float, unit_name: str) -> str:
+    return typeset.with_unit(format_number(value), unit_name)
