@@ -7,6 +7,16 @@ from anchors.findings import Row, Rows
 from anchors.models import Edition, Family
 from anchors.schema import Table, rows_of, tables_of
 
+_FIGURES_IN_A_NAME = {
+    "max_beta_deg": "{}°",
+    "from_beta_deg": "from {}°",
+    "min_thickness_mm": "{} mm",
+    "min_cube_strength_mpa": "{} MPa",
+    "min_edge_mm": "edge {}",
+    "min_spacing_mm": "spacing {}",
+    "thread_mm": "M{}",
+}
+
 
 class EditionError(Exception):
     """A request that cannot be carried out. The message is for the administrator."""
@@ -58,13 +68,12 @@ def cell_text(value: object) -> str:
 
 
 def row_name(table: Table, row: Row) -> str:
-    """Enough of a row to find it in the manual: "EEA 5.0, wall, tilt, max_beta_deg 30, ..."."""
+    """Enough of a row to find it in the manual: "EEA 5.0, wall, tilt, 30°, 160 mm, 15 MPa, ..."."""
     parts = []
     for name in table.key_fields:
         value = row[name]
         if value is True:
             parts.append(name)
         elif value:
-            is_figure = name.endswith(("_mm", "_mpa", "_deg"))
-            parts.append(f"{name} {cell_text(value)}" if is_figure else cell_text(value))
+            parts.append(_FIGURES_IN_A_NAME.get(name, "{}").format(cell_text(value)))
     return ", ".join(parts)

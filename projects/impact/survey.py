@@ -61,7 +61,7 @@ class Survey:
         # A draft that is still its revision, and fares alike, needs no line of its own.
         told = {(each.item.pk, each.revision.item_version, *_readings(each)) for each in effects if each.revision}
         for item, new in drafts:
-            effect = _effect(item, None, (item.verdict, item.product, item.utilisation), new)
+            effect = _effect(item, None, _stored(item), new)
             if effect and (item.pk, item.version, *_readings(effect)) not in told:
                 effects.append(effect)
         return Impact(effects, [(item, new.summary) for item, new in drafts], len(revisions))
@@ -69,23 +69,26 @@ class Survey:
     def _calculate(self, items: list[Item], revisions: list[Revision]) -> Iterator[None]:
         for batch in _batches([item for item in items if _state_of(item) not in self._drafts]):
             for item, design in zip(batch, _designs_of(batch), strict=True):
-                self._drafts[_state_of(item)] = self._recalculate(design, item.project)
+                self._drafts[_state_of(item)] = self._recalculate(design, item.project, _stored(item))
                 yield
         for ids in _batches([revision.pk for revision in revisions if revision.pk not in self._revisions]):
             frozen = Revision.objects.filter(pk__in=ids).values_list("pk", "item__kind", "design", "result")
             for pk, kind, data, result in frozen:
-                self._revisions[pk] = self._recalculate(_as_built(kind, data, result), None)
+                self._revisions[pk] = self._recalculate(as_built(kind, data, result), None, None)
                 yield
 
-    def _recalculate(self, design: Design | InputError, project: Project | None) -> Recalculation:
+    def _recalculate(self, design: Design | InputError, project: Project | None, old: Reading | None) -> Recalculation:
         if isinstance(design, InputError):
             return Recalculation(Summary(Item.Verdict.FAIL, "", calculation_stamp(self.catalogue)), str(design))
         try:
             result = calculate(design, self.catalogue, project)
         except InputError as error:
             return Recalculation(summarise(design, None, self.catalogue), str(error))
-        problem = result.problems[0].message if result.problems else ""
-        return Recalculation(summarise(design, result, self.catalogue), problem)
+        new = Recalculation(summarise(design, result, self.catalogue))
+        # Wording a failure costs several calculations, so it is left out where nothing has changed.
+        if new.reading != old and result.problems:
+            return Recalculation(new.summary, result.problems[0].message)
+        return new
 
     def _revision_effects(self, revisions: list[Revision], items: dict[int, Item]) -> Iterator[Effect]:
         earlier = Effect.objects.standing().exclude(revision=None)
@@ -98,6 +101,10 @@ class Survey:
             summary = Summary(verdict, "", "", revision.product, utilisation)
             if effect := _effect(items[revision.item_id], revision, old, Recalculation(summary, new.problem)):
                 yield effect
+
+
+def _stored(item: Item) -> Reading:
+    return item.verdict, item.product, item.utilisation
 
 
 def _state_of(item: Item) -> tuple:
@@ -116,7 +123,7 @@ def _designs_of(items: Sequence[Item]) -> Sequence[Design | InputError]:
         return [error] if len(items) == 1 else [_designs_of([item])[0] for item in items]
 
 
-def _as_built(kind: str, design: dict[str, Any], result: dict[str, Any]) -> Design | InputError:
+def as_built(kind: str, design: dict[str, Any], result: dict[str, Any]) -> Design | InputError:
     """The revision with the products and positions of its report. That a bigger anchor would pass helps nobody."""
     if kind == Item.Kind.ELEMENT:
         anchor_sets = [
