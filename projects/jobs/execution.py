@@ -44,10 +44,10 @@ def run_job(context: TaskContext, job_id: str) -> None:
     forget_pulse(job)
 
 
-def claim(job_id: str, *, worker: str) -> Job | None:
+def claim(job_id: str, *, worker: str, state: JobState = JobState.QUEUED) -> Job | None:
     """Start the next attempt, unless the job was cancelled or another worker has it."""
     with transaction.atomic():
-        job = Job.objects.select_for_update().filter(pk=job_id, state=JobState.QUEUED).first()
+        job = Job.objects.select_for_update().filter(pk=job_id, state=state).first()
         if job is not None:
             job.state, job.worker, job.started_at, job.pulse = JobState.RUNNING, worker, timezone.now(), {}
             job.attempt += 1

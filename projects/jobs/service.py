@@ -10,9 +10,9 @@ from django.utils.text import Truncator
 
 from precast_site.accounts.models import User
 from projects.jobs import files
-from projects.jobs.execution import run_job
+from projects.jobs.execution import claim, perform, run_job
 from projects.jobs.models import ACTIVE_STATES, Job, JobState
-from projects.jobs.run import Outcome
+from projects.jobs.run import Outcome, Run
 from projects.models import Project
 
 
@@ -25,10 +25,12 @@ def start_job(
     arguments: dict[str, Any] | None = None,
     upload: IO[bytes] | None = None,
     long: bool = False,
+    at_once: bool = False,
 ) -> Job:
     """Queue `function(run, **arguments)`, which stands at the top level of its module.
 
     Work that can take many minutes is `long`: it has a lane of its own, so that short jobs do not wait for it.
+    Work that happens to be small this time may be done `at_once`, in the caller's thread.
     """
     name = "".join(filter(str.isprintable, str(getattr(upload, "name", None) or "")))
     job = Job.objects.create(
@@ -44,7 +46,10 @@ def start_job(
     if upload is not None:
         for chunk in files.chunks_of(upload, job=job, attempt=files.UPLOAD):
             chunk.save()
-    enqueue(job)
+    if at_once and (claimed := claim(str(job.pk), worker="request", state=JobState.RECEIVING)):
+        perform(Run(claimed))
+    else:
+        enqueue(job)
     job.refresh_from_db()
     return job
 
