@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from anchors.engine.lifting.design import Element
-from anchors.engine.lifting.factors import ADHESION_FACTORS
 from django.db import transaction
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
 from anchors.engine.inputs import Fault, InputError, validate
+from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.factors import ADHESION_FACTORS
 from precast_site.accounts.models import User
 from projects import audit
 from projects.models import Project

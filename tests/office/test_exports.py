@@ -1,0 +1,141 @@
+import csv
+import hashlib
+import io
+import zipfile
+
+import pytest
+from django.core.management import CommandError, call_command
+from django.urls import reverse
+from tests.review.helpers import issue
+
+from anchors.engine.design_file import read_design_file
+from anchors.engine.lifting.starters import STARTERS, starter_element
+from projects import store
+from projects.jobs.testing import output_of, run_jobs
+from projects.models import Item
+from tests.office.designs import add, panel
+
+
+def export(web, project, kind, **selection):
+    """The file, and the notes that came with it."""
+    web.post(reverse("office:export", args=[project.pk]), {"export": kind} | (selection or {"all": "1"}))
+    run_jobs()
+    job = project.jobs.first()
+    assert job.state == "done", job.message
+    return output_of(job), job.details
+
+
+def rows_of(content):
+    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+
+
+def copy(design, **changes):
+    return design.model_copy(update=changes)
+
+
+def test_the_bill_multiplies_by_quantities_and_adds_up(web, project, examples):
+    slab = examples["Slab"]
+    galvanised = slab.changed(mark="S-3", anchor_sets=(copy(slab.anchor_sets[0], finish="hot_dip"),))
+    add(project, copy(slab, mark="S-1", quantity=3), copy(slab, mark="S-2", quantity=2), galvanised)
+    add(project, copy(examples["Bolt length"], quantity=6))
+    Item.objects.filter(mark="S-2").update(review_state="approved")
+    bill = {row["Product"]: row for row in rows_of(export(web, project, "bill-csv")[0])}
+
+    def line(product, *columns):
+        return [bill[product][column] for column in columns]
+
+    # Four anchors in each slab.
+    columns = ("Product number", "Finish", "Quantity", "Of which not approved", "Marks")
+    assert line("T-075-0140", *columns) == ["43842", "Plain steel", "20", "12", "S-1, S-2"]
+    assert line("T-075-0140-TV", *columns) == ["43973", "Hot-dip galvanised", "4", "4", "S-3"]
+    assert line("Terwa TH2 lifting clutch, load group 100 kN", "Quantity") == ["4"]
+    assert line("Angled-pull bar", "Diameter (mm)", "Length (mm)", "Quantity") == ["16", "2300", "24"]
+    # Bar tables give 1.578 kg/m for 16 mm.
+    assert float(bill["Angled-pull bar"]["Weight (kg)"]) == pytest.approx(24 * 2.3 * 1.578, rel=1e-3)
+    assert line("THRELDA 150x150-220/20", "Quantity") == ["6"]
+    assert [row["Quantity"] for row in bill.values() if row["Group"] == "Bolt"] == ["24"]
+
+
+def test_a_failing_design_heads_the_bill_and_orders_nothing_whatever_its_stored_verdict(web, project):
+    overloaded = panel("=Heavy", 7000, anchor_sets=[{"placement": "face", "anchor": "T-075-0140", "count": 1}])
+    add(project, overloaded, panel("Gone", anchor_sets=[{"placement": "face", "anchor": "Not in the catalogue"}]))
+    Item.objects.update(verdict="pass", utilisation=0.5)
+    content, notes = export(web, project, "bill-csv")
+    assert [(row["Group"], row["Marks"], row["Quantity"]) for row in rows_of(content)] == [
+        ("NOT ORDERED", "'=Heavy", ""),
+        ("NOT ORDERED", "Gone", ""),
+    ]
+    assert len(notes) == 2
+
+
+def test_the_workbook_sums_bars_by_diameter_and_keeps_text_as_text(web, project, examples):
+    from openpyxl import load_workbook
+
+    add(project, copy(examples["Slab"], mark="=1+1", quantity=5))
+    book = load_workbook(io.BytesIO(export(web, project, "bill-xlsx")[0]))
+    assert list(book["Bars by diameter"].values)[1] == (16, 20, 46, pytest.approx(46 * 1.578, rel=1e-3), 0)
+    assert (book["By mark"]["A2"].value, book["By mark"]["A2"].data_type) == ("=1+1", "s")
+
+
+def test_the_design_file_imports_again_unchanged(web, project, designer, examples):
+    designs = [starter_element(f"Ł {name}", name) for name in STARTERS]
+    add(project, *designs, *examples.values(), copy(examples["Tension"], mark="Tied", element="Slab"))
+    content, _notes = export(web, project, "design-file")
+    read = read_design_file(content).designs
+    assert {each.mark: each.to_json() for each in read} == {
+        each.mark: each.to_json() for each in store.designs_of(project.items.all())
+    }
+    second = designer.projects.create(number="Copy", name="Copy")
+    add(second, *read)
+    assert export(web, second, "design-file")[0] == content
+
+
+def test_drawings_get_names_of_their_own_and_a_failing_one_says_so(web, project, connection_item):
+    import ezdxf
+
+    add(project, panel("A/1"), panel("a-1"), panel("../Green", strength_mpa=8))
+    content, notes = export(web, project, "drawings")
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    assert archive.namelist() == ["P-100-Green-FAILS.dxf", "P-100-a-1.dxf", "P-100-A-1-2.dxf", "index.csv"]
+    assert ezdxf.read(io.StringIO(archive.read("P-100-a-1.dxf").decode())).modelspace().query("DIMENSION")
+    assert [note.split()[0] for note in notes] == ["../Green"]
+
+
+def test_issued_reports_go_out_as_stored_and_drafts_are_marked(web, project, item, designer, checker, tmp_path):
+    from pypdf import PdfReader
+
+    first = issue(item, designer, checker)
+    call_command("export_project", "p-100", tmp_path, stdout=io.StringIO())
+    assert (tmp_path / "P-100-Slab-rev-A.pdf").read_bytes() == first.pdf_bytes
+    assert zipfile.ZipFile(io.BytesIO(export(web, project, "reports")[0])).namelist() == [
+        "issued/P-100-Slab-rev-A.pdf",
+        "index.csv",
+    ]
+
+    item = store.save_item(item=item, design=copy(store.design_of(item), quantity=2), version=1, user=designer)
+    archive = zipfile.ZipFile(io.BytesIO(export(web, project, "reports")[0]))
+    issued, draft = rows_of(archive.read("index.csv"))
+    assert archive.read(issued["File"]) == first.pdf_bytes
+    assert issued["SHA-256"] == hashlib.sha256(first.pdf_bytes).hexdigest()
+    assert "has changed" in issued["Note"]
+    assert draft["File"] == "drafts/P-100-Slab-DRAFT.pdf"
+    assert "DRAFT" in PdfReader(io.BytesIO(archive.read(draft["File"]))).pages[0].extract_text()
+
+    issue(item, designer, checker)
+    call_command("export_project", "P-100", tmp_path, stdout=io.StringIO())
+    assert sorted(path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("*.*")) == [
+        "P-100-Slab-rev-B.pdf",
+        "P-100-bill-of-materials.csv",
+        "P-100-bill-of-materials.xlsx",
+        "P-100-design.json",
+        "superseded/P-100-Slab-rev-A.pdf",
+    ]
+
+
+def test_export_project_refuses_an_unknown_number_and_a_folder_that_is_a_file(project, tmp_path):
+    with pytest.raises(CommandError, match="No project has the number"):
+        call_command("export_project", "P-999", tmp_path / "new")
+    (tmp_path / "file").touch()
+    with pytest.raises(CommandError, match="Cannot write"):
+        call_command("export_project", "P-100", tmp_path / "file")
+    assert not (tmp_path / "new").exists()
