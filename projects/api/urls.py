@@ -1,0 +1,22 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import URLPattern, include, path
+from django.views.decorators.cache import never_cache
+
+from projects.api import views
+from projects.api.api import ROOT, api
+
+# Operations ask for a token instead of a session. django-ninja adds an empty root, which would only answer 404.
+_operations = [
+    path(str(each.pattern), login_not_required(never_cache(each.callback)), name=each.name)
+    for each in api.urls[0]
+    if isinstance(each, URLPattern) and str(each.pattern)
+]
+
+app_name = "api"
+urlpatterns = [
+    path("account/tokens/", views.tokens, name="tokens"),
+    path("account/tokens/<int:token_id>/revoke/", views.revoke, name="revoke"),
+    path(f"{ROOT}docs", views.docs, name="docs"),
+    path(f"{ROOT}openapi.json", views.openapi, name="openapi"),
+    path(ROOT, include(_operations)),
+]
