@@ -6,6 +6,7 @@ Signing holds no lock. Storing is one short transaction that checks again what m
 import hashlib
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -97,4 +98,11 @@ def difference_today(revision: Revision, catalogue: Catalogue) -> str:
     new += [erratum["text"] for erratum in errata_of(result) if erratum not in revision.errata]
     if new:
         return _("Calculated today, this design has a note that the report lacks. %(note)s") % {"note": new[0]}
+    if _rows(catalogue.rows_used(result)) != _rows(revision.catalogue_rows):
+        return _("The catalogue's figures for %(product)s have changed since the report.") % {"product": result.product}
     return ""
+
+
+def _rows(rows_used: dict[str, Any]) -> dict[str, Any]:
+    """Without the edition's name: a new edition that leaves these products alone is no reason to refuse."""
+    return {edition["family"]: edition["rows"] for edition in rows_used["editions"]}

@@ -22,6 +22,7 @@ UNITS = {
     "_mpa": "MPa",
     "_deg": "°",
 }
+CHOICES = {"placement", "kind", "rigging", "formwork", "handling", "device", "finish"}
 # What every design states: geometry, loads and names. Leaving these out is no assumption, so they have no default
 # to depart from. A new input is listed as a departure unless it is added here.
 PLAIN_DATA = {
@@ -112,6 +113,8 @@ def _tabulated(stage: Stage) -> dict[str, Any]:
 def _text(value: object, name: str) -> str:
     if value in (None, "", ()):
         return ""
+    if name in CHOICES:
+        return factors.LABELS.get(str(value), str(value))
     unit = next((unit for suffix, unit in UNITS.items() if name.endswith(suffix)), "")
     return f"{_bare(value)}{'' if unit in ('', '°') else ' '}{unit}"
 
@@ -124,8 +127,7 @@ def _bare(value: object) -> str:
         return repr(value + 0.0).removesuffix(".0")
     if isinstance(value, tuple):
         return ", ".join(f"({_bare(part)})" if isinstance(part, tuple) else _bare(part) for part in value)
-    text = str(value)
-    return text.replace("_", " ") if text.isidentifier() and text.islower() else text
+    return str(value)
 
 
 def _words(name: str) -> str:

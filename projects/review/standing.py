@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
+from projects.impact.models import Effect
+from projects.models import Item
 from projects.review.models import Revision
 
 
@@ -16,6 +18,11 @@ class Standing:
 
 
 CURRENT = Standing("pass", _("Approved and current"), _("This is the latest approved revision."))
+IN_DOUBT = Standing(
+    "fail",
+    _("Approved, but no longer passes"),
+    _("The catalogue or the calculation has changed since. Ask the designer before you use this revision."),
+)
 SUPERSEDED = Standing("fail", _("Superseded"), _("A later revision has been approved. Do not use this one."))
 REMOVED = Standing(
     "fail", _("No longer current"), _("This was approved, but the design has since been deleted from its project.")
@@ -33,4 +40,7 @@ def standing_of(revision: Revision) -> Standing:
         return {"submitted": WAITING, "returned": RETURNED, "withdrawn": WITHDRAWN}[revision.state]
     if Revision.objects.issued().filter(item=revision.item_id, number__gt=revision.number).exists():
         return SUPERSEDED
-    return REMOVED if revision.item.deleted_at else CURRENT
+    if revision.item.deleted_at:
+        return REMOVED
+    now_fails = Effect.objects.standing().filter(revision=revision, new_verdict=Item.Verdict.FAIL).exists()
+    return IN_DOUBT if now_fails else CURRENT

@@ -10,6 +10,7 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from tests.access.table import EVERYONE, MEMBERS, World
 from tests.conftest import make_user
+from tests.review.conftest import short_reports  # noqa: F401
 
 ROWS = [
     row
@@ -45,7 +46,7 @@ def test_a_url_that_is_left_out_is_noticed():
 
 
 @pytest.fixture
-def world(project, item, connection_item, designer, checker, administrator, outsider):
+def world(short_reports, project, item, connection_item, designer, checker, administrator, outsider):  # noqa: F811
     project.members.add(administrator)
     outside_administrator = make_user("outside-administrator", is_administrator=True)
     return World(project, item, connection_item, designer, checker, administrator, outsider, outside_administrator)

@@ -12,6 +12,7 @@ from projects.review.models import Revision
 from projects.review.models.revision import revision_letter
 from projects.review.rules import Refusal
 from projects.review.signing import sign
+from tests.catalogue.editing import apply, draft_of, edited
 from tests.review.helpers import SITE_URL, approve, edit, issue, seal_of, submit
 
 pytestmark = pytest.mark.usefixtures("short_reports")
@@ -81,7 +82,7 @@ def test_a_failing_design_cannot_be_submitted(project, designer, examples):
 
 
 def test_warnings_must_be_acknowledged(item, designer):
-    edit(item, designer, cracking_factor=5)
+    edit(item, designer, formwork_area_m2=1)
     with pytest.raises(Refusal, match="not been acknowledged"):
         submission.submit(**submission_of(item, designer, acknowledged=False))
     revision = submit(item, designer)
@@ -158,6 +159,14 @@ def test_a_waiting_revision_whose_numbers_have_moved_cannot_be_approved(waiting,
 
     monkeypatch.setattr(candidates, "calculate", heavier)
     with pytest.raises(Refusal, match="where the report says T-075-0140"):
+        approve(waiting, checker)
+
+
+def test_a_new_edition_blocks_approval_only_if_it_touches_the_chosen_anchor(waiting, checker):
+    apply(draft_of(edited("terwa-t-slot", "reinforcement", {"anchor": "T-075-0200"}, count=3)), "publish")
+    approval.sign_approval(revision_id=waiting.pk, checker=checker)
+    apply(draft_of(edited("terwa-t-slot", "reinforcement", {"anchor": "T-075-0140"}, count=3), "Third"), "publish")
+    with pytest.raises(Refusal, match="figures for T-075-0140 have changed"):
         approve(waiting, checker)
 
 

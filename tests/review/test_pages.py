@@ -31,7 +31,7 @@ def filled_in(client, project, items, **values):
 
 
 def test_submitting_needs_the_password_and_the_acknowledgement(project, item, designer, client_of):
-    edit(item, designer, cracking_factor=5)
+    edit(item, designer, formwork_area_m2=1)
     client = client_of(designer)
     for values, message in [({"password": "wrong"}, "not your password"), ({"acknowledged": ""}, "Acknowledge the")]:
         assert message in client.post(submit_url(project), filled_in(client, project, [item], **values)).text
@@ -124,7 +124,7 @@ def test_returning_needs_a_reason_and_a_late_one_is_not_lost(waiting, designer, 
 
 
 def test_the_review_page_shows_what_a_checker_needs(issued, item, designer, checker, client_of):
-    edit(item, designer, unit_weight_kn_m3=24, cracking_factor=5)
+    edit(item, designer, unit_weight_kn_m3=24, cracking_factor=5, formwork_area_m2=1)
     decisions.withdraw(revision=submit(item, designer), designer=designer)
     revision = submit(item, designer)
     client = client_of(checker)

@@ -8,6 +8,8 @@ from pypdf import PdfReader
 
 from anchors.engine.design_file import read_design_file
 from projects import store
+from projects.reports.render import render_stamp
+from projects.review.signing import stamps
 from projects.review.signing.verify import read_signatures
 from tests.review.helpers import approve, issue, submit
 
@@ -73,7 +75,8 @@ def test_pdfsig_sees_a_changed_byte(issued, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["Щ" * 64, "Maria " * 10 + "Đặng"])
-def test_the_longest_names_fit_their_box(short_reports, item, designer, tmp_path, name):
+def test_the_longest_names_fit_their_box(short_reports, item, designer, tmp_path, monkeypatch, name):
+    monkeypatch.setattr(stamps, "render_stamp", render_stamp)
     rename(designer, name)
     pdf = submit(item, designer).pdf_bytes
     text = "".join(poppler("pdftotext", pdf, tmp_path, "-").split())

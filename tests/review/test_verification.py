@@ -11,6 +11,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
 from projects import store
+from projects.impact.service import follow_upgrade
 from projects.review import forms, standing
 from projects.review.models import Certificate
 from projects.review.signing import certificates
@@ -18,6 +19,7 @@ from projects.review.signing.fields import CHECKER, DESIGNER
 from projects.review.signing.sign import sign_as_checker
 from projects.review.signing.verify import are_intact, read_signatures
 from projects.review.verification import verify_report
+from tests.catalogue.editing import apply, draft_of, edited
 from tests.review.flushing import triggers_lifted
 from tests.review.helpers import approve, edit, issue, submit
 
@@ -86,6 +88,14 @@ def test_superseded_only_by_a_later_approval(issued, item, designer, checker):
     assert verify_report(later.pdf_bytes).standing == standing.CURRENT
     store.delete_items(items=[item], user=designer)
     assert verify_report(later.pdf_bytes).standing == standing.REMOVED
+
+
+def test_a_report_that_a_new_edition_fails_is_not_shown_as_good(issued, client):
+    where = {"anchor": "T-075-0140", "min_cube_strength_mpa": 15}
+    apply(draft_of(edited("terwa-t-slot", "capacity", where, capacity_kn=30)), "publish")
+    follow_upgrade()
+    assert verify_report(issued.pdf_bytes).standing == standing.IN_DOUBT
+    assert "no longer passes" in client.get(reverse("review:status", args=[issued.public_id])).text
 
 
 def test_still_right_after_expiry_and_departure(short_reports, item, project, designer, checker, monkeypatch):

@@ -4,7 +4,7 @@ from datetime import datetime
 from io import BytesIO
 from typing import Any
 
-from asn1crypto import keys, x509
+from asn1crypto import cms, keys, x509
 from cryptography.hazmat.primitives import serialization
 from django.conf import settings
 from django.utils.translation import gettext as _
@@ -67,10 +67,7 @@ def _sign(writer: IncrementalPdfFileWriter, field: str, user: User, now: datetim
     )
     signer.signing_time = now
     output = BytesIO()
-    try:
-        signer.sign_pdf(writer, existing_fields_only=True, output=output)
-    except (timestamps.TimestampRequestError, TimeoutError) as error:
-        raise SigningError(_("The time-stamp server gave no usable answer. Try again later.")) from error
+    signer.sign_pdf(writer, existing_fields_only=True, output=output)
     return output.getvalue()
 
 
@@ -85,10 +82,16 @@ class _SignerAtTime(signers.PdfSigner):
         return session
 
 
+class _TimeStamper(timestamps.HTTPTimeStamper):
+    async def async_timestamp(self, *args: Any, **kwargs: Any) -> cms.ContentInfo:
+        try:
+            return await super().async_timestamp(*args, **kwargs)
+        except (OSError, ValueError, TypeError, KeyError) as error:
+            raise SigningError(_("The time-stamp server gave no usable answer. Try again later.")) from error
+
+
 def _timestamper() -> timestamps.TimeStamper | None:
-    if not settings.TIMESTAMP_URL:
-        return None
-    return timestamps.HTTPTimeStamper(settings.TIMESTAMP_URL, timeout=TIMESTAMP_TIMEOUT_S)
+    return _TimeStamper(settings.TIMESTAMP_URL, timeout=TIMESTAMP_TIMEOUT_S) if settings.TIMESTAMP_URL else None
 
 
 def _key_holder(credential: Credential) -> signers.SimpleSigner:

@@ -15,7 +15,7 @@ from projects.review import approval, decisions, entries
 from projects.review.forms import CommentForm, ReturnForm, SigningForm
 from projects.review.models import Revision
 from projects.review.rules import Refusal
-from projects.review.standing import CURRENT, standing_of
+from projects.review.standing import standing_of
 from projects.review.views.lookup import revision_for, revisions_for
 
 
@@ -81,7 +81,7 @@ def _page(request: HttpRequest, revision: Revision, **forms: Any) -> HttpRespons
     obstacle = difference = ""
     if revision.is_waiting and user.is_checker:
         obstacle = approval.obstacle_to_approval(revision, user, current_catalogue())
-    elif revision.is_waiting or standing is CURRENT:
+    elif revision.is_waiting:
         difference = approval.difference_today(revision, current_catalogue())
     context = {
         "revision": revision,
