@@ -33,6 +33,7 @@ _LAYER_OF = {
     Pen.ANCHOR: "ANCHORS",
     Pen.ANCHOR_LINE: "ANCHORS",
     Pen.ZONE: "ANCHOR_ZONES",
+    Pen.FAIL_ZONE: "ANCHOR_ZONES",
 }
 _STYLE = "LIFTPOINT"
 # On paper, in millimetres.

@@ -13,6 +13,7 @@ from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.result import ElementResult
 from precast_site import __version__
 from projects.calculation import Result
+from projects.reports.lifting_sheet import sheet_layouts
 from projects.reports.printer import printing
 from projects.reports.title_block import TitleBlock
 
@@ -62,6 +63,20 @@ def render_reports(calculated: Iterable[tuple[Design, Result]], title_block: Tit
         if len(documents) > 1:
             whole.metadata.title = title_block.project_name or _("Calculations")
         return printer.archive(whole, write_design_file(designs))
+
+
+def render_lifting_sheet(design: Element, result: ElementResult, title_block: TitleBlock) -> bytes:
+    """One page, set more tightly until it fits. Nothing is ever cut off: what cannot fit runs on to a second page.
+
+    It is a draft unless the title block names the approved revision that it repeats.
+    """
+    context = page_context(design, result, title_block, heading=_("Lifting sheet"), draft=not title_block.revision)
+    with printing() as printer:
+        for layout in sheet_layouts(len(result.stages)):
+            document = printer.lay_out(render_to_string("reports/lifting_sheet.html", context | {"layout": layout}))
+            if len(document.pages) == 1:
+                break
+        return printer.archive(document, write_design_file([design]))
 
 
 def render_stamp(html_body: str, width_pt: float, height_pt: float) -> bytes:

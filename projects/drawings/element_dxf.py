@@ -1,0 +1,86 @@
+"""An element as a DXF file. The plan lies at the design's own coordinates, so that it can be laid over a shop drawing."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from anchors.engine.geometry.solid import X, Y, Z
+from anchors.engine.lifting.result import ElementResult
+from projects.drawings import marks
+from projects.drawings.body import bounds_along, draw_body, flattened
+from projects.drawings.dxf import TEXT_MM, DxfDrawing, DxfView
+from projects.drawings.pens import Pen
+from projects.reports.title_block import TitleBlock
+
+_SCALES = (5, 10, 20, 25, 50, 100, 200)
+# On paper, in millimetres.
+_PLAN_MM = 260
+_VIEW_GAP_MM = 38
+_MAX_CORNERS = 64
+
+
+def element_dxf(result: ElementResult, title_block: TitleBlock) -> bytes:
+    """Marked as a draft unless the title block names the approved revision that it repeats."""
+    solid = result.solid
+    drawing = DxfDrawing(next((scale for scale in _SCALES if max(solid.size_mm) <= _PLAN_MM * scale), _SCALES[-1]))
+    (x0, x1), (y0, _y1), (z0, z1) = solid.bounds_mm
+    below = y0 - (_VIEW_GAP_MM + 8 * len(result.anchor_sets)) * drawing.scale - z1
+    offsets = {Z: (0.0, 0.0), Y: (0.0, below), X: (x1 + _VIEW_GAP_MM * drawing.scale - y0, below)}
+    for axis, title in ((Z, _("PLAN, AS CAST")), (Y, _("SIDE")), (X, _("END"))):
+        view = DxfView(drawing, bounds_along(solid, axis), offsets[axis])
+        _draw_view(view, result, axis)
+        left, _bottom, _right, top = view.bounds_mm
+        drawing.text(view.placed((left, top + (16 if axis == Z else 4) * drawing.scale)), title, height_mm=3.5)
+    for row, line in enumerate(_notes(result, title_block)):
+        at = (x0, below + z0 - (28 + 2.2 * TEXT_MM * row) * drawing.scale)
+        drawing.text(at, line, height_mm=TEXT_MM if row > 1 else 3.5)
+    return drawing.to_bytes()
+
+
+def _draw_view(view: DxfView, result: ElementResult, axis: int) -> None:
+    draw_body(view, result.solid, axis)
+    view.centre_of_gravity(flattened(result.centre_of_gravity_mm, axis))
+    axes = [marks.anchor_axis(each, index) for each in result.anchor_sets for index in range(each.count)]
+    for seat, foot in dict.fromkeys((flattened(seat, axis), flattened(foot, axis)) for seat, foot in axes):
+        if seat != foot:
+            view.line([seat, foot], Pen.ANCHOR_LINE)
+        else:
+            (u, v), arm = seat, 2 * view.drawing.scale
+            view.line([(u - arm, v), (u + arm, v)], Pen.ANCHOR_LINE)
+            view.line([(u, v - arm), (u, v + arm)], Pen.ANCHOR_LINE)
+    if axis != Z:
+        for chain in marks.side_chains(result.solid, axis, max_corners=_MAX_CORNERS):
+            view.chain(*chain)
+        return
+    for chain in marks.plan_chains(result, max_corners=_MAX_CORNERS):
+        view.chain(*chain)
+    scale = view.drawing.scale
+    for anchor_set in result.anchor_sets:
+        marks.draw_zones(view, anchor_set)
+        for index, (x, y) in enumerate(anchor_set.positions_mm):
+            view.circle((x, y), 1.2 * scale, Pen.ANCHOR)
+            view.drawing.text((x + 2 * scale, y - 4.5 * scale), marks.anchor_name(result, anchor_set, index))
+
+
+def _notes(result: ElementResult, title_block: TitleBlock) -> Iterator[str]:
+    yield " - ".join(filter(None, [result.mark, title_block.project_number, title_block.project_name]))
+    if result.status != "pass":
+        yield _("FAILS: DO NOT CAST OR LIFT TO THIS DESIGN")
+    elif title_block.revision:
+        yield _("Repeats approved revision %s, whose signed report governs") % title_block.revision
+    else:
+        yield _("DRAFT, NOT APPROVED: NOT FOR PRODUCTION")
+    x, y, z = result.centre_of_gravity_mm
+    figures = {"quantity": result.element.quantity, "weight": result.weight_kn, "x": x, "y": y, "z": z}
+    yield (
+        _("Quantity %(quantity)d. Weight %(weight).2f kN. Centre of gravity x %(x).0f, y %(y).0f, z %(z).0f.") % figures
+    )
+    for each in result.anchor_sets:
+        anchor = each.anchor
+        name = f"{anchor.name} ({anchor.family.maker}). {anchor.clutch}" if anchor else _("no anchor passes")
+        yield _("Set %(set)s: %(count)d x %(anchor)s") % {"set": each.name, "count": each.count, "anchor": name}
+        for bars in each.reinforcement:
+            yield _("At each anchor: %(label)s %(size)s") % {"label": bars.label.lower(), "size": bars.size}
+    yield from (problem.message for problem in (*result.problems, *result.warnings))
+    yield from result.requirements
+    yield _("Millimetres, full size. Drawn by Liftpoint on %s.") % title_block.date.isoformat()

@@ -1,0 +1,65 @@
+"""Downloads made from an item as it is saved now. Signed reports are served by the review app."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from anchors.catalogue import current_catalogue
+from anchors.engine.design_file import Design
+from anchors.engine.inputs import InputError
+from anchors.engine.lifting.result import ElementResult
+from precast_site.views import error_page
+from projects import store
+from projects.access import item_for
+from projects.calculation import Result, calculate
+from projects.models import Item
+from projects.reports.downloads import download
+from projects.reports.render import render_lifting_sheet, render_report
+from projects.reports.standing import title_block_of
+from projects.reports.title_block import title_block_for
+
+
+def _calculated(view: Callable[[Item, Design, Result], HttpResponse]) -> Callable[..., HttpResponse]:
+    @require_safe
+    @wraps(view)
+    def calculating_view(request: HttpRequest, item_id: int) -> HttpResponse:
+        item = item_for(request, item_id)
+        try:
+            design = store.design_of(item)
+            result = calculate(design, current_catalogue(), item.project)
+        except InputError as error:
+            advice = _("Open it and correct this: %s") % " ".join(fault.message for fault in error.faults)
+            return error_page(request, 409, _("%s cannot be calculated") % item.mark, advice)
+        return view(item, design, result)
+
+    return calculating_view
+
+
+def _of_element(result: Result) -> ElementResult:
+    if not isinstance(result, ElementResult):
+        raise Http404("Only an element is lifted.")
+    return result
+
+
+@_calculated
+def report(item: Item, design: Design, result: Result) -> HttpResponse:
+    pdf = render_report(design, result, title_block_for(item.project)).pdf
+    return download(pdf, item.project.number, item.mark, "draft", extension="pdf")
+
+
+@_calculated
+def lifting_sheet(item: Item, design: Design, result: Result) -> HttpResponse:
+    lifted = _of_element(result)
+    pdf = render_lifting_sheet(lifted.element, lifted, title_block_of(item, lifted))
+    return download(pdf, item.project.number, item.mark, "lifting-sheet", extension="pdf")
+
+
+@_calculated
+def dxf(item: Item, design: Design, result: Result) -> HttpResponse:
+    from projects.drawings.element_dxf import element_dxf
+
+    lifted = _of_element(result)
+    return download(element_dxf(lifted, title_block_of(item, lifted)), item.project.number, item.mark, extension="dxf")
