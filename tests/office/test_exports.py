@@ -38,7 +38,6 @@ def test_the_bill_multiplies_by_quantities_and_adds_up(web, project, examples):
     galvanised = slab.changed(mark="S-3", anchor_sets=(copy(slab.anchor_sets[0], finish="hot_dip"),))
     add(project, copy(slab, mark="S-1", quantity=3), copy(slab, mark="S-2", quantity=2), galvanised)
     add(project, copy(examples["Bolt length"], quantity=6))
-    Item.objects.filter(mark="S-2").update(review_state="approved")
     bill = {row["Product"]: row for row in rows_of(export(web, project, "bill-csv")[0])}
 
     def line(product, *columns):
@@ -46,7 +45,7 @@ def test_the_bill_multiplies_by_quantities_and_adds_up(web, project, examples):
 
     # Four anchors in each slab.
     columns = ("Product number", "Finish", "Quantity", "Of which not approved", "Marks")
-    assert line("T-075-0140", *columns) == ["43842", "Plain steel", "20", "12", "S-1, S-2"]
+    assert line("T-075-0140", *columns) == ["43842", "Plain steel", "20", "20", "S-1, S-2"]
     assert line("T-075-0140-TV", *columns) == ["43973", "Hot-dip galvanised", "4", "4", "S-3"]
     assert line("Terwa TH2 lifting clutch, load group 100 kN", "Quantity") == ["4"]
     assert line("Angled-pull bar", "Diameter (mm)", "Length (mm)", "Quantity") == ["16", "2300", "24"]
@@ -111,6 +110,13 @@ def test_issued_reports_go_out_as_stored_and_drafts_are_marked(web, project, ite
         "issued/P-100-Slab-rev-A.pdf",
         "index.csv",
     ]
+
+    assert rows_of(export(web, project, "bill-csv")[0])[0]["Of which not approved"] == "0"
+    project.stocked_families = ["exmet-eea"]
+    project.save()
+    assert rows_of(export(web, project, "bill-csv")[0])[0]["Of which not approved"] != "0"
+    project.stocked_families = []
+    project.save()
 
     item = store.save_item(item=item, design=copy(store.design_of(item), quantity=2), version=1, user=designer)
     archive = zipfile.ZipFile(io.BytesIO(export(web, project, "reports")[0]))

@@ -56,14 +56,14 @@ class Bill:
     uses: list[tuple[Item, Article, int]] = field(default_factory=list)
     not_ordered: list[tuple[Item, str]] = field(default_factory=list)
 
-    def add(self, item: Item, article: Article, count: int) -> None:
+    def add(self, item: Item, article: Article, count: int, *, is_approved: bool) -> None:
         self.uses.append((item, article, count))
         line = self.lines.setdefault(article, Line())
         if article.group is Group.CLUTCH:
             line.quantity = max(line.quantity, count)
         else:
             line.quantity += count * item.quantity
-            line.unapproved += 0 if item.review_state == Item.ReviewState.APPROVED else count * item.quantity
+            line.unapproved += 0 if is_approved else count * item.quantity
         if line.marks[-1:] != [item.mark]:
             line.marks.append(item.mark)
 
@@ -82,7 +82,7 @@ def bill_of(designs: Iterable[Calculated]) -> Bill:
         elif each.result is not None:
             needs = _element_needs(each.result)
         for article, count in needs:
-            bill.add(each.item, article, count)
+            bill.add(each.item, article, count, is_approved=each.is_as_issued)
     return bill
 
 

@@ -15,6 +15,7 @@ from projects.models import Project
 from projects.office.exports.calculated import Calculated, Designs, calculated
 from projects.reports.downloads import safe_file_name
 from projects.reports.render import render_report
+from projects.reports.standing import title_block_of
 from projects.reports.title_block import title_block_for
 from projects.review.models import Revision
 
@@ -37,12 +38,11 @@ class FileNames:
 
 def write_reports(project: Project, designs: Designs, file: IO[bytes]) -> list[str]:
     """The issued report of each item as stored, and a draft wherever the design is not the issued one."""
-    issued = {each.item_id: each for each in Revision.objects.current().filter(item__project=project).light()}
     names, notes = FileNames(), []
     index = [[*_index_headings(), _("Revision"), _("Approved"), _("Note"), "SHA-256"]]
     with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
         for each in calculated(project, designs):
-            for name, pdf, standing, columns in _reports(project, each, issued.get(each.item.pk), names):
+            for name, pdf, standing, columns in _reports(project, each, names):
                 if pdf:
                     archive.writestr(name, pdf)
                 index.append([*_index_row(each, name, standing), *columns, pdf and hashlib.sha256(pdf).hexdigest()])
@@ -53,18 +53,17 @@ def write_reports(project: Project, designs: Designs, file: IO[bytes]) -> list[s
 
 
 def _reports(
-    project: Project, each: Calculated, revision: Revision | None, names: FileNames
+    project: Project, each: Calculated, names: FileNames
 ) -> Iterator[tuple[str, bytes | None, str, list[object]]]:
-    is_as_issued = revision is not None and revision.item_version == each.item.version
-    if revision is not None:
+    if (revision := each.issued) is not None:
         name = names.free(project.number, revision.mark, f"rev {revision.letter}", extension="pdf")
         # Read apart from the revision, which would keep the bytes until the whole pack is done.
         pdf = bytes(Revision.objects.values_list("pdf", flat=True).get(pk=revision.pk))
-        note = each.why_failing if is_as_issued else _("The design has changed since this was issued.")
+        note = "" if each.is_as_issued else _("The design or its result has changed since this was issued.")
         yield f"issued/{name}", pdf, _("Issued"), [revision.letter, timezone.localdate(revision.decided_at), note]
     if each.result is None:
         yield "", None, _("No report"), [None, None, each.why_failing]
-    elif not (is_as_issued and each.passes):
+    elif not each.is_as_issued:
         name = names.free(project.number, each.item.mark, "DRAFT" if each.passes else "DRAFT FAILS", extension="pdf")
         pdf = render_report(each.design, each.result, title_block_for(project)).pdf
         yield f"drafts/{name}", pdf, _("Draft"), [None, None, each.why_failing]
@@ -79,9 +78,9 @@ def write_drawings(project: Project, designs: Designs, file: IO[bytes]) -> list[
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
         for each in calculated(project, (pair for pair in designs if isinstance(pair[1], Element))):
             name = ""
-            if isinstance(each.design, Element) and isinstance(each.result, ElementResult):
+            if isinstance(each.result, ElementResult):
                 name = names.free(project.number, each.item.mark, "" if each.passes else "FAILS", extension="dxf")
-                archive.writestr(name, element_dxf(each.design, each.result, title_block_for(project)))
+                archive.writestr(name, element_dxf(each.result, title_block_of(each.item, each.result)))
             index.append([*_index_row(each, name, each.item.get_review_state_display()), each.why_failing])
             if not each.passes:
                 notes.append(_failure(each))
