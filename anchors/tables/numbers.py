@@ -15,9 +15,7 @@ _LONGEST = 64
 def _pattern(mark: str) -> re.Pattern[str]:
     group = rf"[{_OTHER_MARK[mark]} ']"
     whole = rf"[0-9]+|[1-9][0-9]{{0,2}}(?P<group>{group})[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*"
-    return re.compile(
-        rf"[+-]?(?:(?:{whole})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?"
-    )
+    return re.compile(rf"[+-]?(?:(?:{whole})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?")
 
 
 _PATTERNS = {mark: _pattern(mark) for mark in MARK_NAMES}

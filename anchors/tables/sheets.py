@@ -40,8 +40,7 @@ class Limits:
             raise too_large(f"The table has more than {self.columns} columns.")
         if cells > self.cells:
             raise too_large(
-                f"The file spans more than {self.cells:,} cells. "
-                "Delete stray cells far from the table, or split it up."
+                f"The file spans more than {self.cells:,} cells. Delete stray cells far from the table, or split it up."
             )
 
 

@@ -22,14 +22,18 @@ class Row:
     table: "Table" = field(repr=False, compare=False)
     number: int
     values: dict[str, Any] = field(default_factory=dict)
-    valid: bool = True
+    failed: set[str | None] = field(default_factory=set)
+
+    @property
+    def valid(self) -> bool:
+        return not self.failed
 
     def __getitem__(self, key: str) -> Any:
         return self.values[key]
 
     def fail(self, key: str | None, message: str, code: str = "invalid") -> None:
         """Record an error in one cell or, without a key, in the row."""
-        self.valid = False
+        self.failed.add(key)
         self.table.fail(self.number, key, message, code)
 
 
@@ -86,19 +90,13 @@ def read_table(
     return table
 
 
-def _choose_sheet(
-    sheets: list[Sheet], wanted: str | None, columns: Sequence[Column], recognise: Recogniser
-) -> Sheet:
+def _choose_sheet(sheets: list[Sheet], wanted: str | None, columns: Sequence[Column], recognise: Recogniser) -> Sheet:
     for sheet in sheets:
         if wanted and fold(sheet.name) == fold(wanted):
             return sheet
     required = {column.key for column in columns if column.required}
     headers = [(sheet, find_header(sheet, recognise)) for sheet in sheets]
-    fitting = [
-        sheet
-        for sheet, header in headers
-        if header.score and required <= set(map(recognise, header.cells))
-    ]
+    fitting = [sheet for sheet, header in headers if header.score and required <= set(map(recognise, header.cells))]
     if len(fitting) > 1:
         names = ", ".join(quoted(sheet.name) for sheet in fitting)
         raise TableError(f"Several sheets hold such a table: {names}. Keep only one of them.")
@@ -129,9 +127,7 @@ def table_of(
     if table.errors:
         return table
     repeated = sheet.rows[header.position][1]  # as on each page of a printed list
-    body = [
-        (number, cells) for number, cells in sheet.rows[header.first_data :] if cells != repeated
-    ]
+    body = [(number, cells) for number, cells in sheet.rows[header.first_data :] if cells != repeated]
     limits.check_rows(len(body))
     picked = [(number, cells, _pick(table, cells)) for number, cells in body]
     picked = [row for row in picked if not (skip and skip(row[0], row[2]))]
@@ -191,9 +187,7 @@ def _too_many_cells(separator: str) -> str:
     return "The row has more cells than the header." + hint
 
 
-def _typed_row(
-    table: Table, number: int, raw: dict[str, Cell], columns: Sequence[Column], mark: str | None
-) -> Row:
+def _typed_row(table: Table, number: int, raw: dict[str, Cell], columns: Sequence[Column], mark: str | None) -> Row:
     row = Row(table, number, dict.fromkeys(column.key for column in columns))
     for column in columns:
         cell = raw.get(column.key, "")

@@ -26,9 +26,7 @@ def test_numbers(text, value):
     assert parse_number(text) == value
 
 
-@pytest.mark.parametrize(
-    "text", ["", "nan", "inf", "1e999", "1_000", "1,2,3", "12 5", "1.2.3", "5 kN", "-", "1,200"]
-)
+@pytest.mark.parametrize("text", ["", "nan", "inf", "1e999", "1_000", "1,2,3", "12 5", "1.2.3", "5 kN", "-", "1,200"])
 def test_not_numbers(text):
     with pytest.raises(NumberError):
         parse_number(text)

@@ -42,9 +42,7 @@ def workbook(rows, change=None):
     return output.getvalue()
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings(encoding):
     assert values(CLEAN.encode(encoding)) == EXPECTED
 
@@ -152,9 +150,7 @@ def test_limits():
         assert errors(source, limits=limits)[0].code == "too_large"
 
 
-@pytest.mark.parametrize(
-    "data", [b"", b"\n\n", b"%PDF-1.7", b"\xd0\xcf\x11\xe0", b"PK\x03\x04zz", bytes(range(256))]
-)
+@pytest.mark.parametrize("data", [b"", b"\n\n", b"%PDF-1.7", b"\xd0\xcf\x11\xe0", b"PK\x03\x04zz", bytes(range(256))])
 def test_other_files_are_refused(data):
     assert len(errors(data)) == 1
 
@@ -163,9 +159,7 @@ def damaged(data, chance):
     data = bytearray(data)
     for _ in range(chance.randint(1, 4)):
         at = chance.randrange(len(data))
-        data[at : at + chance.randint(0, 3)] = chance.choice(
-            [b'"', b";", b"9", b"\n", b"\xff", b""]
-        )
+        data[at : at + chance.randint(0, 3)] = chance.choice([b'"', b";", b"9", b"\n", b"\xff", b""])
     return bytes(data)
 
 

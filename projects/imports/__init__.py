@@ -1,0 +1,1 @@
+"""Schedules, IFC models and design files into a project."""

@@ -1,0 +1,52 @@
+"""Two versions of a design as a list of what changed."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from anchors.engine.design_file import Design
+
+_UNITS = {"mm": "mm", "kn": "kN", "knm": "kNm", "mpa": "MPa", "deg": "°", "kn_m3": "kN/m³", "m2": "m²"}
+_WITH_UNIT = re.compile(rf"(.+?)_({'|'.join(_UNITS)})")
+_NAMED_ROWS = {"anchor_sets": "Set", "stages": "Stage", "load_cases": "Load case"}
+_LONGEST_VALUE = 90
+
+
+def differences(old: Design, new: Design) -> list[tuple[str, str, str]]:
+    """(what, before, after) for each value that differs."""
+    return list(_compare(old.to_json(), new.to_json(), ""))
+
+
+def _compare(old: dict[str, Any], new: dict[str, Any], prefix: str) -> Iterator[tuple[str, str, str]]:
+    for key in old | new:
+        before, after = old.get(key), new.get(key)
+        if before == after:
+            continue
+        if key in _NAMED_ROWS:
+            yield from _compare_rows(before or [], after or [], _NAMED_ROWS[key])
+        elif isinstance(before, dict) and isinstance(after, dict):
+            yield from _compare(before, after, prefix if key == "shape" else f"{prefix}{_label(key)}, ")
+        else:
+            label = prefix + _label(key)
+            yield label[0].upper() + label[1:], _shown(before), _shown(after)
+
+
+def _compare_rows(old: list[Any], new: list[Any], noun: str) -> Iterator[tuple[str, str, str]]:
+    before, after = ({row["name"]: row for row in rows} for rows in (old, new))
+    if list(before) != list(after):
+        yield f"{noun}s", _shown(", ".join(before)), _shown(", ".join(after))
+    for name in (name for name in after if name in before):
+        yield from _compare(before[name], after[name], f"{noun} “{name}”, ")
+
+
+def _label(key: str) -> str:
+    match = _WITH_UNIT.fullmatch(key)
+    return (f"{match[1]} ({_UNITS[match[2]]})" if match else key).replace("_", " ")
+
+
+def _shown(value: Any) -> str:
+    if value is None or value in ("", []):
+        return "none"
+    text = value if isinstance(value, str) else re.sub(r'\.0\b|"', "", json.dumps(value, ensure_ascii=False))
+    return text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…"

@@ -1,0 +1,128 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.core.files.base import ContentFile
+from django.utils.translation import gettext_lazy as _
+
+from anchors.tables.sheets import MEGABYTE
+from projects.imports.ifc.reader import DEFAULT_LIMITS
+from projects.imports.models import Preview
+from projects.imports.schedule import words
+from projects.imports.schedule.layout import IGNORE, LEAVE_OUT
+
+_COLUMNS = {
+    IGNORE: _("Do not read"),
+    "mark": _("Mark"),
+    "type": _("Type"),
+    "length": _("Length"),
+    "width": _("Width"),
+    "height": _("Height"),
+    "thickness": _("Thickness"),
+    "quantity": _("Quantity"),
+    "weight": _("Weight of one piece"),
+    "strength": _("Cube strength at the first lift"),
+    "concrete_class": _("Concrete class at 28 days"),
+    "template": _("Stage template"),
+    "description": _("Description"),
+}
+_USAGES = {
+    "wall": _("Solid wall"),
+    "slab": _("Solid slab"),
+    "beam": _("Rectangular beam"),
+    "column": _("Rectangular column"),
+}
+_UNITS = [
+    ("", "–"),
+    *(
+        (group, [(unit, unit) for unit in words.UNITS_OF[key]])
+        for key, group in (("length", _("Length")), ("weight", _("Weight")), ("strength", _("Strength")))
+    ),
+]
+_CHOOSE = ("", _("Choose…"))
+
+
+class SourceForm(forms.Form):
+    file = forms.FileField(
+        label=_("File"),
+        required=False,
+        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,.ifc,.ifczip,.zip,.json"}),
+    )
+    cells = forms.CharField(
+        label=_("Or paste cells from a spreadsheet"),
+        help_text=_("Copy the row of headers too."),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 9, "wrap": "off", "spellcheck": "false"}),
+    )
+
+    def clean(self) -> None:
+        file, cells = self.cleaned_data.get("file"), self.cleaned_data.get("cells", "")
+        if self.errors:
+            return
+        if bool(file) == bool(cells.strip()):
+            raise forms.ValidationError(_("Choose a file or paste cells: one of the two."))
+        if file and file.size > DEFAULT_LIMITS.file_bytes:
+            self.add_error("file", _("A file may be at most %d MB.") % (DEFAULT_LIMITS.file_bytes // MEGABYTE))
+        self.cleaned_data["source"] = file or ContentFile(cells.encode(), str(_("pasted cells")))
+
+
+class MappingForm(forms.Form):
+    """One field for each header, unit and type word that the schedule's reader met."""
+
+    default_type = forms.ChoiceField(
+        label=_("Type of rows that state none"), required=False, choices=[("", "–"), *_USAGES.items()]
+    )
+    decimal_mark = forms.ChoiceField(
+        label=_("Decimal mark"),
+        required=False,
+        choices=[
+            ("", _("As the other numbers show")),
+            (".", _("Point: 1,200 is twelve hundred")),
+            (",", _("Comma: 1.200 is twelve hundred")),
+        ],
+    )
+
+    def __init__(self, preview: Preview, data: Any = None) -> None:
+        super().__init__(data, initial=preview.choices)
+        self.survey, self.earlier = preview.survey, preview.choices
+        for index, column in enumerate(self.survey["columns"]):
+            header = column["header"]
+            is_open = words.may_be_weight(header) and header not in self.earlier.get("columns", {})
+            key = column["key"] or ("" if is_open else IGNORE)
+            options = [*([] if key else [_CHOOSE]), *_COLUMNS.items()]
+            self._add(f"column_{index}", _("Read “%s” as") % header, options, key)
+            self._add(f"unit_{index}", _("Unit of “%s”") % header, _UNITS, column["unit"])
+        for index, (word, usage) in enumerate(self.survey["types"]):
+            self._add(f"type_{index}", word, [_CHOOSE, *_USAGES.items(), (LEAVE_OUT, _("Leave these rows out"))], usage)
+        if len(self.survey["sheets"]) > 1:
+            sheets = [("", _("Every sheet that holds a schedule")), *((name, name) for name in self.survey["sheets"])]
+            self._add("sheet", _("Sheet"), sheets, self.earlier.get("sheet", ""))
+
+    def _add(self, name: str, label: Any, options: list[Any], initial: str) -> None:
+        self.fields[name] = forms.ChoiceField(label=label, choices=options, required=False, initial=initial)
+
+    def columns(self) -> Iterator[dict[str, Any]]:
+        for index, column in enumerate(self.survey["columns"]):
+            yield column | {"key_field": self[f"column_{index}"], "unit_field": self[f"unit_{index}"]}
+
+    def types(self) -> list[forms.BoundField]:
+        return [self[f"type_{index}"] for index in range(len(self.survey["types"]))]
+
+    def general(self) -> list[forms.BoundField]:
+        return [self[name] for name in ("sheet", "default_type", "decimal_mark") if name in self.fields]
+
+    def choices(self) -> dict[str, Any]:
+        """The fields of `Choices`."""
+
+        def by_name(prefix: str, names: list[str]) -> dict[str, str]:
+            chosen = {name: self.cleaned_data[f"{prefix}_{index}"] for index, name in enumerate(names)}
+            return {name: value for name, value in (self.earlier.get(f"{prefix}s", {}) | chosen).items() if value}
+
+        headers = [column["header"] for column in self.survey["columns"]]
+        return {
+            "columns": by_name("column", headers),
+            "units": by_name("unit", headers),
+            "types": by_name("type", [word for word, _usage in self.survey["types"]]),
+            **{field.name: self.cleaned_data[field.name] for field in self.general()},
+        }

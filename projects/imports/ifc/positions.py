@@ -1,0 +1,100 @@
+"""Lifting anchors of the model as positions in the design."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from manifold3d import Manifold
+
+from anchors.engine.geometry.rings import Point
+from anchors.engine.geometry.sites import NoSiteError
+from anchors.engine.lifting.design import Element
+from projects.imports.ifc.repair import Points
+from projects.imports.ifc.solids import bounds
+from projects.imports.ifc.units import Unit
+
+# Products this close to one axis, and this close along it, are parts of one anchor.
+_SAME_AXIS_MM, _SAME_ANCHOR_MM = 20, 300
+# The middle of an edge anchor lies no deeper than this, and no further than that from the plane in which it is checked.
+_DEEPEST_MM, _OFF_PLANE_MM = 400, 10
+_MOST_CORNERS_TO_SEARCH = 32
+# Supports this far from the ends give the least bending.
+_SUPPORTS = (0.207, 0.793)
+
+
+def with_modelled_anchors(element: Element, unit: Unit, origin: Points) -> tuple[Element, list[str]] | None:
+    """The element with warnings, or None if the anchors are not in its top face or top edge."""
+    placement, anchors = element.anchor_sets[0].placement, _distinct(unit.anchors) - origin
+    found = {place: anchor for anchor in anchors if (place := _position(element, anchor[0], anchor[1]))}
+    # Anchors in a wall's face are for demoulding, and would be another set. A slab must keep all of its own.
+    if not found or (placement == "face" and len(found) < len(anchors)):
+        return None
+    if not (anchored := _with_positions(element, list(found))):
+        return None
+    warnings = []
+    if len(found) < len(anchors):
+        warnings.append(f"Only {len(found)} of its {len(anchors)} modelled lifting anchors are in the top edge.")
+    off_mm = max(abs(element.sites.at(placement, place).point_mm[2] - anchor[2]) for place, anchor in found.items())
+    if placement == "edge" and off_mm > _OFF_PLANE_MM:
+        warnings.append(
+            f"Its anchors are checked at mid-thickness. In the model they are up to {off_mm:.0f} mm off it."
+        )
+    if placement == "face" and element.shape.kind == "given":
+        warnings.append(
+            f"On the axes of its anchors the concrete is at least {_least_depth_mm(unit, list(found))} mm deep."
+        )
+    return anchored, warnings
+
+
+def ready_for_placing(element: Element, unit: Unit) -> Element | None:
+    """None if the section has no top that can hold an anchor, as a round column has not.
+
+    A section with many corners gets first positions, because a search for the best ones would take too long.
+    """
+    if element.shape.kind != "polygon_beam":
+        return element
+    section, (length_mm, width_mm, _) = element.solid.prisms[0], element.solid.size_mm
+    if sum(map(len, section.profile)) <= _MOST_CORNERS_TO_SEARCH:
+        has_top = any(_position(element, length_mm / 2, y_mm) for y_mm in np.linspace(0, width_mm, 41))
+        return element if has_top else None
+    offsets = [part - 0.5 for part in _SUPPORTS] if unit.kind == "slab" else [0.0]
+    lines = [width_mm] if unit.kind == "wall" else [section.centroid_mm[1] + part * width_mm for part in offsets]
+    places = [_position(element, part * length_mm, y_mm) for part in _SUPPORTS for y_mm in lines]
+    return _with_positions(element, [place for place in places if place]) if all(places) else None
+
+
+def _distinct(anchors: Points) -> Points:
+    """An anchor and its recess former may each be a product."""
+    kept: list[Points] = []
+    for anchor in anchors[np.lexsort(anchors.round(0).T[::-1])]:
+        offsets = [np.sort(np.abs(anchor - other)) for other in kept]
+        if not any(offset[1] < _SAME_AXIS_MM and offset[2] < _SAME_ANCHOR_MM for offset in offsets):
+            kept.append(anchor)
+    return np.array(kept)
+
+
+def _position(element: Element, x_mm: float, y_mm: float) -> Point | None:
+    placement, x_mm, y_mm = element.anchor_sets[0].placement, float(round(x_mm)), float(round(y_mm))
+    if placement == "edge":
+        top_mm = element.sites.top_edge_mm(x_mm)
+        if top_mm is None or top_mm - y_mm > _DEEPEST_MM:
+            return None
+        y_mm = round(top_mm, 1)
+    try:
+        element.sites.at(placement, (x_mm, y_mm))
+    except NoSiteError:
+        return None
+    return x_mm, y_mm
+
+
+def _with_positions(element: Element, positions: Sequence[Point]) -> Element | None:
+    try:
+        return element.changed(anchor_sets=[element.anchor_sets[0].to_json() | {"positions_mm": positions}])
+    except ValueError:
+        return None
+
+
+def _least_depth_mm(unit: Unit, positions: Sequence[Point]) -> int:
+    height_mm = bounds(unit.solid)[1][2]
+    needles = (Manifold.cube((1, 1, height_mm)).translate((x_mm, y_mm, 0)) for x_mm, y_mm in positions)
+    return math.floor(min((needle ^ unit.solid).volume() for needle in needles) + 1e-6)

@@ -1,0 +1,102 @@
+from argparse import ArgumentParser, ArgumentTypeError
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+from django.db import DatabaseError
+
+from anchors.engine.design_file import write_design_file
+from projects.imports.proposal import Proposal, SourceError
+from projects.imports.schedule import words
+from projects.imports.schedule.layout import IGNORE, LEAVE_OUT, Choices
+from projects.imports.schedule.reader import ScheduleReader
+from projects.imports.sources import read_source
+from projects.office.stage_templates import templates_for
+
+BAD_INPUT = 2
+_NAMES_SHOWN = 10
+_ADVICE = "Columns, units and types can be chosen with options: see convert --help."
+
+
+def _pair(allowed: Collection[str]) -> Callable[[str], tuple[str, str]]:
+    def parse(text: str) -> tuple[str, str]:
+        name, _, value = text.rpartition("=")
+        if not name or value not in allowed:
+            raise ArgumentTypeError(f"after the = must come one of {', '.join(allowed)}")
+        return name, value
+
+    return parse
+
+
+class Command(BaseCommand):
+    help = (
+        "Print a schedule (CSV, XLSX) or an IFC model as a design file. Notes go to standard error; nothing is stored."
+    )
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+        for flag, name, allowed in (
+            ("--column", "HEADER", (*words.KEYS, IGNORE)),
+            ("--unit", "HEADER", (*words.MM_PER_UNIT, *words.KN_PER_UNIT, "MPa")),
+            ("--type", "WORD", (*words.USAGES, LEAVE_OUT)),
+        ):
+            shown, text = f"{name}=VALUE", f"VALUE is one of {', '.join(allowed)}; may be repeated"
+            parser.add_argument(flag, type=_pair(allowed), action="append", default=[], metavar=shown, help=text)
+        parser.add_argument("--length-unit", choices=list(words.MM_PER_UNIT), help="of lengths that state none")
+        parser.add_argument("--weight-unit", choices=list(words.KN_PER_UNIT), help="of weights that state none")
+        parser.add_argument("--default-type", choices=words.USAGES, help="of rows that state none")
+        parser.add_argument("--decimal-mark", choices=("point", "comma"), help="for numbers such as 1,200")
+        parser.add_argument("--sheet", help="read only this sheet of a workbook")
+        parser.add_argument("--templates", action="store_true", help="use the firm's stage templates in the database")
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        choices = Choices(
+            columns=dict(options["column"]),
+            units=dict(options["unit"]),
+            types=dict(options["type"]),
+            decimal_mark={"point": ".", "comma": ","}.get(options["decimal_mark"], ""),
+            **{key: options[key] or "" for key in ("length_unit", "weight_unit", "default_type", "sheet")},
+        )
+        schedules = ScheduleReader(choices, _firm_templates() if options["templates"] else [])
+        try:
+            proposal = read_source(file, schedules, lambda *_: None)
+        except OSError as error:
+            raise CommandError(f"{file}: {error.strerror}.", returncode=BAD_INPUT) from None
+        except SourceError as error:
+            lines = [f"{file} was not converted.", *error.lines, *([_ADVICE] if schedules.survey["columns"] else [])]
+            raise CommandError("\n".join(lines), returncode=BAD_INPUT) from None
+        for line in _notes(proposal):
+            self.stderr.write(line, style_func=str)
+        self._print(write_design_file(entry.design for entry in proposal.entries))
+
+    def _print(self, content: bytes) -> None:
+        """As UTF-8, whatever the terminal's encoding."""
+        if buffer := getattr(self.stdout, "buffer", None):
+            buffer.write(content)
+        else:
+            self.stdout.write(content.decode())
+
+
+def _firm_templates() -> list[Any]:
+    try:
+        return templates_for(None)
+    except DatabaseError:
+        raise CommandError("The database cannot be read. Run setup first.", returncode=BAD_INPUT) from None
+
+
+def _notes(proposal: Proposal) -> Iterator[str]:
+    yield from proposal.notes
+    for entry in proposal.entries:
+        yield from (f"Warning: {entry.design.mark}: {warning}" for warning in entry.warnings)
+    yield from (f"Warning: {each.name} is missing: {each.reason}" for each in proposal.skipped if each.is_cast_unit)
+    by_reason = defaultdict(list)
+    for each in (each for each in proposal.skipped if not each.is_cast_unit):
+        by_reason[each.reason].append(each.name)
+    for reason, names in by_reason.items():
+        more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
+        yield f"Skipped: {'; '.join(names[:_NAMES_SHOWN])}{more}: {reason}"
+    pieces = sum(entry.design.quantity for entry in proposal.entries)
+    yield f"Marks: {len(proposal.entries)}. Pieces: {pieces}. Skipped: {len(proposal.skipped)}."
