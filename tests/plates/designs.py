@@ -1,5 +1,7 @@
 """Short ways to build and calculate connections."""
 
+import random
+
 from anchors.engine.inputs import validate
 from anchors.engine.plates.calculate import calculate_connection
 from anchors.engine.plates.design import Connection
@@ -60,3 +62,26 @@ def all_steps(result):
         yield from case.steps
         for check in case.checks:
             yield from check.steps
+
+
+SIZES = {"n_kn": 120, "vx_kn": 40, "vy_kn": 40, "mx_knm": 10, "my_knm": 10, "t_knm": 2}
+SIDES = ("x_minus", "x_plus", "y_minus", "y_plus")
+
+
+def random_options(seed):
+    draw = random.Random(seed)
+    loads = {key: draw.uniform(-size, size) for key, size in SIZES.items() if draw.random() < 0.6}
+    options = {
+        "edges": {side: draw.uniform(50, 600) for side in SIDES if draw.random() < 0.5},
+        "concrete": {"thickness_mm": draw.uniform(400, 700), "cracked": draw.random() < 0.7},
+        "tolerance_mm": draw.choice([0, 15, 30]),
+        "eccentricity_x_mm": draw.choice([0, draw.uniform(-60, 60)]),
+        "eccentricity_y_mm": draw.choice([0, draw.uniform(-60, 60)]),
+        "reinforcement": {"tension_legs": draw.choice([0, 0, 2]), "shear_legs": draw.choice([0, 0, 2])},
+        "route": "calculated",
+    }
+    if seed % 2:
+        return loads, options | {"plate": draw.choice(shipped_catalogue().plates.plates_of("threlda")).name}
+    places = [[x, y] for x in range(-140, 141, 70) for y in range(-140, 141, 70)]
+    anchors = draw.sample(places, draw.randint(1, 7))
+    return loads, options | {"custom": STUD | {"anchors_mm": anchors, "hef_mm": draw.uniform(50, 300)}}

@@ -2,38 +2,15 @@
 
 import json
 import math
-import random
 
 import pytest
 from pytest import approx
 
 from anchors.engine.plates.capacity import interaction_curve
-from anchors.shipped import shipped_catalogue
 from tests.engine.printed import assert_recomputes
-from tests.plates.designs import SMALL, STUD, all_steps, calculate, connection, result_of
+from tests.plates.designs import SMALL, all_steps, calculate, connection, random_options, result_of
 
 SEEDS = range(150)
-SIZES = {"n_kn": 120, "vx_kn": 40, "vy_kn": 40, "mx_knm": 10, "my_knm": 10, "t_knm": 2}
-SIDES = ("x_minus", "x_plus", "y_minus", "y_plus")
-
-
-def random_options(seed):
-    draw = random.Random(seed)
-    loads = {key: draw.uniform(-size, size) for key, size in SIZES.items() if draw.random() < 0.6}
-    options = {
-        "edges": {side: draw.uniform(50, 600) for side in SIDES if draw.random() < 0.5},
-        "concrete": {"thickness_mm": draw.uniform(400, 700), "cracked": draw.random() < 0.7},
-        "tolerance_mm": draw.choice([0, 15, 30]),
-        "eccentricity_x_mm": draw.choice([0, draw.uniform(-60, 60)]),
-        "eccentricity_y_mm": draw.choice([0, draw.uniform(-60, 60)]),
-        "reinforcement": {"tension_legs": draw.choice([0, 0, 2]), "shear_legs": draw.choice([0, 0, 2])},
-        "route": "calculated",
-    }
-    if seed % 2:
-        return loads, options | {"plate": draw.choice(shipped_catalogue().plates.plates_of("threlda")).name}
-    places = [[x, y] for x in range(-140, 141, 70) for y in range(-140, 141, 70)]
-    anchors = draw.sample(places, draw.randint(1, 7))
-    return loads, options | {"custom": STUD | {"anchors_mm": anchors, "hef_mm": draw.uniform(50, 300)}}
 
 
 def integrate(zone, plane):
@@ -171,3 +148,21 @@ def test_the_interaction_curve_is_where_the_verdict_changes(options):
     for v_kn, n_kn in curve:
         inside, outside = (result_of({"n_kn": k * n_kn, "vy_kn": -k * v_kn}, **options) for k in (0.999, 1.001))
         assert (inside.status, outside.status) == ("pass", "fail"), math.degrees(math.atan2(n_kn, v_kn))
+
+
+def test_tolerance_is_the_worst_of_its_four_positions():
+    for seed in SEEDS:
+        loads, options = random_options(seed)
+        if len(options.get("custom", {}).get("anchors_mm", ())) == 1:
+            continue
+        x, y = options["eccentricity_x_mm"], options["eccentricity_y_mm"]
+        positions = [
+            utilisations(loads, options | {"tolerance_mm": 0, "eccentricity_x_mm": x + dx, "eccentricity_y_mm": y + dy})
+            for dx in (-15, 15)
+            for dy in (-15, 15)
+        ]
+        worst = {key: max(each.get(key, 0) for each in positions) for position in positions for key in position}
+        found = utilisations(loads, options | {"tolerance_mm": 15})
+        # This one combines the worst tension with the worst shear, wherever each is.
+        assert found.pop("concrete_interaction", 0) >= worst.pop("concrete_interaction", 0) * (1 - 1e-6)
+        assert found == approx(worst, rel=1e-5), seed

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, Literal
 
 from anchors.engine.plates import modes
@@ -13,7 +14,6 @@ from anchors.engine.plates.limits import can_be_calculated, case_problems, is_lo
 from anchors.engine.plates.pressure import opposed
 from anchors.engine.plates.reinforcement import counted_legs
 from anchors.engine.plates.seat import Seat
-from anchors.engine.plates.steel import Together
 from anchors.engine.plates.tables import why_not_table
 from anchors.engine.plates.tension import blow_out_waiver, splitting_waiver
 from anchors.engine.problems import Problem
@@ -167,7 +167,7 @@ def _by_calculation(found: _Findings, face: Face, other: Face) -> None:
         _tension(found, face, other)
     else:
         found.waive(NO_TENSION, modes.STEEL_TENSION, modes.PULL_OUT, modes.CONE, modes.SPLITTING, modes.BLOW_OUT)
-    found.run(modes.PRESSURE, face.axial)
+    found.run(modes.PRESSURE, [max(face.axial, key=attrgetter("pressure_mpa"))])
     if has_shear:
         _shear(found, face)
     else:
@@ -179,7 +179,7 @@ def _by_calculation(found: _Findings, face: Face, other: Face) -> None:
 def _tension(found: _Findings, face: Face, other: Face) -> None:
     seat = found.seat
     states = [axial for axial in face.axial if axial.tensioned]
-    worst = [max(states, key=lambda axial: axial.greatest_kn)]
+    worst = [max(states, key=attrgetter("greatest_kn"))]
     found.run(modes.STEEL_TENSION, worst)
     if seat.plate.is_double:
         found.run(modes.TABLE_TENSION, [face])
@@ -193,32 +193,30 @@ def _tension(found: _Findings, face: Face, other: Face) -> None:
         found.waive("Hangers take the tension.", modes.CONE)
     else:
         found.run(modes.CONE, states)
-    found.run(modes.SPLITTING, states, splitting_waiver(seat))
-    found.run(modes.BLOW_OUT, states, blow_out_waiver(seat))
+    found.run(modes.SPLITTING, states, seat.values.once(splitting_waiver, seat))
+    found.run(modes.BLOW_OUT, states, seat.values.once(blow_out_waiver, seat))
 
 
 def _shear(found: _Findings, face: Face) -> None:
     seat = found.seat
-    worst = [max(face.shear, key=lambda shear: shear.greatest_kn)]
+    worst = [max(face.shear, key=attrgetter("greatest_kn"))]
     found.run(modes.STEEL_SHEAR, worst)
     if seat.plate.thread:
         found.run(modes.BOLT_BEARING, worst)
     if seat.plate.is_double:
         found.run(modes.TABLE_SHEAR, [face])
+    # The positions differ only in their torsion. On a symmetric layout an edge's utilisation grows with its size alone.
+    at_edges = [max(face.shear, key=lambda shear: abs(shear.torsion_knm))] if seat.is_symmetric else face.shear
     found.run(modes.PRY_OUT, face.shear, THROUGH_BARS if seat.plate.is_double else "")
-    found.run(modes.EDGE, face.shear)
+    found.run(modes.EDGE, at_edges)
     if any(seat.values.once(counted_legs, seat)):
-        found.run(modes.SHEAR_BARS, face.shear)
+        found.run(modes.SHEAR_BARS, at_edges)
 
 
 def _interactions(found: _Findings, face: Face) -> None:
-    states = [
-        Together(shear.position_mm, tuple(zip(axial.tensions_kn, shear.shears_kn, strict=True)))
-        for axial, shear in face.together
-    ]
-    found.run(modes.STEEL_INTERACTION, states)
+    found.run(modes.STEEL_INTERACTION, [face])
     if found.seat.plate.thread:
-        found.run(modes.BOLT_INTERACTION, states)
+        found.run(modes.BOLT_INTERACTION, [face])
     tension, shear = found.worst_of(modes.CONCRETE_IN_TENSION), found.worst_of(modes.CONCRETE_IN_SHEAR)
     if tension and shear:
         is_reinforced = modes.HANGERS in found.checks or modes.SHEAR_BARS in found.checks

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from anchors.engine.plates.areas import ProjectedArea
@@ -25,6 +26,8 @@ class Outcome(NamedTuple):
     area: ProjectedArea | None = None
     edge: Side | None = None
     anchor: int | None = None
+    position_mm: Point | None = None
+    """Of the load, where the check has searched all positions itself."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -61,7 +64,7 @@ class Check(NamedTuple):
 
     @property
     def position_mm(self) -> Point | None:
-        return getattr(self.state, "position_mm", None)
+        return self.outcome.position_mm or getattr(self.state, "position_mm", None)
 
     @property
     def where(self) -> str:
@@ -104,13 +107,11 @@ def worst_edge(
     use: Workings,
 ) -> Outcome | None:
     """Check each edge. The worst is printed in full, and the others by their utilisation."""
-    outcomes = {side: outcome for side in sides if (outcome := work(seat, state, side, seat.values))}
-    if not outcomes:
-        return None
-    worst = max(outcomes, key=lambda side: outcomes[side].utilisation)
-    if use.is_printed:
-        work(seat, state, worst, use)
-        for side, outcome in outcomes.items():
-            if side != worst:
-                use.given(f"Edge {SIDE_NAMES[side]}, by the same formulas", "beta", outcome.utilisation)
-    return outcomes[worst]
+    outcomes = [outcome for side in sides if (outcome := work(seat, state, side, seat.values))]
+    worst = max(outcomes, key=attrgetter("utilisation"), default=None)
+    if use.is_printed and worst and worst.edge:
+        work(seat, state, worst.edge, use)
+        for outcome in outcomes:
+            if outcome.edge and outcome is not worst:
+                use.given(f"Edge {SIDE_NAMES[outcome.edge]}, by the same formulas", "beta", outcome.utilisation)
+    return worst

@@ -1,6 +1,7 @@
 """Concrete edge failure, EN 1992-4, 7.2.2.5."""
 
 import math
+from operator import mul
 from typing import NamedTuple
 
 from anchors.engine.plates.areas import ProjectedArea
@@ -82,7 +83,7 @@ def row_load(seat: Seat, shear: Shear, side: Side) -> RowLoad | None:
     towards_kn = sum(forces)
     if towards_kn + along_kn < NOTHING:
         return None
-    moment_knmm = abs(sum([force * offset for force, offset in zip(forces, front.offsets_mm, strict=True)]))
+    moment_knmm = abs(sum(map(mul, forces, front.offsets_mm)))
     return RowLoad(towards_kn, along_kn, moment_knmm, math.hypot(max(forces), along_kn / count))
 
 

@@ -1,6 +1,8 @@
 """The forces on each anchor and on the concrete, at each position that the tolerance allows the load."""
 
 import math
+from itertools import repeat
+from operator import mul
 from typing import NamedTuple
 
 from anchors.engine.plates.areas import Outline
@@ -61,7 +63,8 @@ class Face(NamedTuple):
     loads: Loads
     axial: tuple[Axial, ...]
     shear: tuple[Shear, ...]
-    together: tuple[tuple[Axial, Shear], ...]
+    together: tuple[tuple[float, float, int, Point], ...]
+    """The tension and shear of each anchor at each position, with that anchor and position."""
 
     @property
     def worst_axial(self) -> Axial:
@@ -88,7 +91,7 @@ def load_face(seat: Seat, loads: Loads) -> Face:
     (x, y), off = nominal_position(seat), seat.design.tolerance_mm
     axials: list[Axial] = []
     shears: dict[float, Shear] = {}
-    together = []
+    together: list[tuple[float, float, int, Point]] = []
     for position in dict.fromkeys(((x + off, y + off), (x - off, y + off), (x - off, y - off), (x + off, y - off))):
         if loads.n_kn or not axials:
             axials.append(axial_forces(seat, loads, position, axials[-1].plane if axials else None))
@@ -97,7 +100,7 @@ def load_face(seat: Seat, loads: Loads) -> Face:
         torsion_knm = torsion(seat, loads, turning_at, seat.values)
         if torsion_knm not in shears:
             shears[torsion_knm] = _shear_forces(seat, loads, position, torsion_knm)
-        together.append((axials[-1], shears[torsion_knm]._replace(position_mm=position)))
+        together += zip(axials[-1].tensions_kn, shears[torsion_knm].shears_kn, seat.all_anchors, repeat(position))
     return Face(loads, tuple(axials), tuple(shears.values()), tuple(together))
 
 
@@ -107,6 +110,8 @@ def torsion(seat: Seat, loads: Loads, position: Point, use: Workings) -> float:
 
 
 def _moments(loads: Loads, position: Point, use: Workings) -> tuple[float, float]:
+    if not loads.n_kn:
+        return loads.mx_knm, loads.my_knm
     return (
         use(MOMENT_X, M_x=loads.mx_knm, N=loads.n_kn, e_y=position[1]),
         use(MOMENT_Y, M_y=loads.my_knm, N=loads.n_kn, e_x=position[0]),
@@ -118,7 +123,7 @@ def axial_forces(seat: Seat, loads: Loads, position: Point, start: Plane | None 
     if abs(loads.n_kn) + abs(mx_knm) + abs(my_knm) < NOTHING:
         return Axial(position, (0.0,) * len(seat.anchors_mm))
     load = (1e3 * loads.n_kn, -1e6 * my_knm, 1e6 * mx_knm)
-    plane, tensions_n, zone = balance(seat.anchors_mm, seat.plate.area_mm2, seat.contact.outline, load, start)
+    plane, tensions_n, zone = balance(seat.anchors_mm, seat.plate.area_mm2, seat.contact_outline, load, start)
     pressed_n, pressed_x, pressed_y = resultant(zone, plane)
     slack_n = SLACK * max(-pressed_n, *tensions_n)
     tensions_kn = tuple([force / 1e3 if force > slack_n else 0.0 for force in tensions_n])
@@ -127,10 +132,7 @@ def axial_forces(seat: Seat, loads: Loads, position: Point, start: Plane | None 
 
     pull = eccentricity = (0.0, 0.0)
     if tensioned:
-        pull = (
-            sum([tensions_kn[index] * seat.anchors_mm[index][0] for index in tensioned]) / total_kn,
-            sum([tensions_kn[index] * seat.anchors_mm[index][1] for index in tensioned]) / total_kn,
-        )
+        pull = (sum(map(mul, tensions_kn, seat.xs_mm)) / total_kn, sum(map(mul, tensions_kn, seat.ys_mm)) / total_kn)
         centre = seat.values.once(_centre, seat, tensioned)
         eccentricity = (abs(pull[0] - centre[0]), abs(pull[1] - centre[1]))
     pulling = (position, tensions_kn, tensioned, total_kn, max(tensions_kn), eccentricity)

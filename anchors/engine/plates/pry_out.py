@@ -27,11 +27,19 @@ def pry_out(seat: Seat, shear: Shear, use: Workings) -> Outcome:
     has_resultant = math.hypot(shear.vx_kn, shear.vy_kn) > NOTHING
     if has_resultant and all(x * shear.vx_kn + y * shear.vy_kn >= 0 for x, y in shear.vectors_kn):
         return _group(seat, shear, use)
-    outcomes = [_alone(seat, shear, anchor, seat.values) for anchor in seat.all_anchors]
+    alone_kn = seat.values.once(_resistances_alone, seat)
+    anchor = max(seat.all_anchors, key=lambda each: shear.shears_kn[each] / alone_kn[each])
+    outcomes = [_alone(seat, shear, anchor, seat.values)]
     if has_resultant:
         outcomes.append(_group(seat, shear, seat.values))
     worst = max(outcomes, key=lambda outcome: outcome.utilisation)
-    return _group(seat, shear, use) if worst.anchor is None else _alone(seat, shear, worst.anchor, use)
+    if use.is_printed:
+        return _group(seat, shear, use) if worst.anchor is None else _alone(seat, shear, anchor, use)
+    return worst
+
+
+def _resistances_alone(seat: Seat, use: Workings) -> list[float]:
+    return [_resistance_kn(seat, use.once(_own_breakout, seat, anchor), (0, 0), use) for anchor in seat.all_anchors]
 
 
 def _group(seat: Seat, shear: Shear, use: Workings) -> Outcome:
@@ -60,8 +68,12 @@ def _own_breakout(seat: Seat, anchor: int, use: Workings) -> Breakout:
     return cone_breakout(seat, (anchor,), Rectangle(left, bottom, right, top), use)
 
 
-def _outcome(seat: Seat, body: Breakout, eccentricity_mm: Point, action_kn: float, use: Workings) -> Outcome:
+def _resistance_kn(seat: Seat, body: Breakout, eccentricity_mm: Point, use: Workings) -> float:
     cone_kn = use(CONE, **body.factors, psi_ec_N=eccentricity_factor(body, eccentricity_mm, use))
     formula = REINFORCED_PRY_OUT if seat.design.reinforcement.is_supplementary else PRY_OUT
-    resistance_kn = use(formula, k_8=1 if seat.hef_mm < SHALLOW_MM else 2, N_Rk_c=cone_kn, gamma_Mc=seat.gamma_mc)
+    return use(formula, k_8=1 if seat.hef_mm < SHALLOW_MM else 2, N_Rk_c=cone_kn, gamma_Mc=seat.gamma_mc)
+
+
+def _outcome(seat: Seat, body: Breakout, eccentricity_mm: Point, action_kn: float, use: Workings) -> Outcome:
+    resistance_kn = _resistance_kn(seat, body, eccentricity_mm, use)
     return Outcome(use(SHEAR_RATIO, V_Ed=action_kn, V_Rd=resistance_kn), action_kn, resistance_kn, body.area)

@@ -75,7 +75,10 @@ class Seat:
         self.values = Workings()
         self.code = plate.code(concrete.thickness_mm)
         self.anchors_mm = plate.anchors_mm
+        self.xs_mm, self.ys_mm = zip(*plate.anchors_mm, strict=True)
         self.all_anchors: Anchors = tuple(range(len(plate.anchors_mm)))
+        places = set(plate.anchors_mm)
+        self.is_symmetric = all((-x, y) in places and (x, -y) in places for x, y in places)
         self.centroid_mm = self.centre_of(self.all_anchors)
         self.radii_mm = tuple((x - self.centroid_mm[0], y - self.centroid_mm[1]) for x, y in plate.anchors_mm)
         self.polar_moment_mm2 = sum(x * x + y * y for x, y in self.radii_mm)
@@ -92,6 +95,7 @@ class Seat:
         self.member = _member(design, plate)
         self.attached = Rectangle.around((0, 0), (attached.b_mm or plate.b_mm) / 2, (attached.l_mm or plate.l_mm) / 2)
         self.contact = self.attached.within(self.member)
+        self.contact_outline = self.contact.outline
         self.edges_mm = self.edges_from(self.all_anchors)
         self.nearest_edge_mm = min(self.edges_mm.values(), default=math.inf)
         self.shear_reach_mm = exact(max(10 * self.hef_mm, 60 * plate.diameter_mm))

@@ -2,11 +2,10 @@
 
 import math
 from itertools import combinations
-from typing import NamedTuple
 
-from anchors.engine.plates.catalogue import Point, Thread
+from anchors.engine.plates.catalogue import Thread
 from anchors.engine.plates.checks import BEARING_RATIO, SHEAR_RATIO, TENSION_RATIO, Outcome
-from anchors.engine.plates.forces import Axial, Shear
+from anchors.engine.plates.forces import Axial, Face, Shear
 from anchors.engine.plates.seat import Seat, bounds
 from anchors.engine.plates.workings import Workings
 from anchors.engine.steps import CalculationError, Formula
@@ -32,13 +31,6 @@ BEARING = Formula(
 )
 STEEL_INTERACTION = Formula("Utilisation", "beta", "(N_Ed / N_Rd_s)**2 + (V_Ed / V_Rd_s)**2", is_utilisation=True)
 BOLT_INTERACTION = Formula("Utilisation", "beta", "V_Ed / F_v_Rd + N_Ed / (1.4 * F_t_Rd)", is_utilisation=True)
-
-
-class Together(NamedTuple):
-    """Each anchor's tension and shear at one position of the load."""
-
-    position_mm: Point
-    forces_kn: tuple[tuple[float, float], ...]
 
 
 def hole_mm(seat: Seat, thread: Thread) -> float:
@@ -146,15 +138,15 @@ def bolt_bearing(seat: Seat, shear: Shear, use: Workings) -> Outcome | str:
     return Outcome(use(BEARING_RATIO, F_Ed=shear.greatest_kn, F_Rd=resistance_kn), shear.greatest_kn, resistance_kn)
 
 
-def steel_interaction(seat: Seat, state: Together, use: Workings) -> Outcome:
+def steel_interaction(seat: Seat, face: Face, use: Workings) -> Outcome:
     n_rd, v_rd = seat.values.once(_steel_tension_kn, seat), seat.values.once(_steel_shear_kn, seat)
-    n_ed, v_ed = max(state.forces_kn, key=lambda force: math.hypot(force[0] / n_rd, force[1] / v_rd))
+    n_ed, v_ed, anchor, position = max(face.together, key=lambda each: math.hypot(each[0] / n_rd, each[1] / v_rd))
     utilisation = use(STEEL_INTERACTION, N_Ed=n_ed, N_Rd_s=n_rd, V_Ed=v_ed, V_Rd_s=v_rd)
-    return Outcome(utilisation, anchor=state.forces_kn.index((n_ed, v_ed)))
+    return Outcome(utilisation, anchor=anchor, position_mm=position)
 
 
-def bolt_interaction(seat: Seat, state: Together, use: Workings) -> Outcome:
+def bolt_interaction(seat: Seat, face: Face, use: Workings) -> Outcome:
     n_rd, v_rd = seat.values.once(_bolt_tension_kn, seat), seat.values.once(_bolt_shear_kn, seat)
-    n_ed, v_ed = max(state.forces_kn, key=lambda force: force[0] / (1.4 * n_rd) + force[1] / v_rd)
+    n_ed, v_ed, anchor, position = max(face.together, key=lambda each: each[0] / (1.4 * n_rd) + each[1] / v_rd)
     utilisation = use(BOLT_INTERACTION, N_Ed=n_ed, F_t_Rd=n_rd, V_Ed=v_ed, F_v_Rd=v_rd)
-    return Outcome(utilisation, anchor=state.forces_kn.index((n_ed, v_ed)))
+    return Outcome(utilisation, anchor=anchor, position_mm=position)

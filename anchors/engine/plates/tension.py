@@ -63,7 +63,7 @@ def has_splitting_bars(seat: Seat) -> bool:
     return seat.cracked and seat.design.reinforcement.splitting and seat.nearest_edge_mm < splitting_reach_mm(seat)
 
 
-def splitting_waiver(seat: Seat) -> str:
+def splitting_waiver(seat: Seat, _use: Workings) -> str:
     if seat.nearest_edge_mm >= splitting_reach_mm(seat):
         return f"Every edge is at least {splitting_reach_mm(seat):g} mm away."
     if has_splitting_bars(seat):
@@ -96,7 +96,7 @@ def splitting(seat: Seat, axial: Axial, use: Workings) -> Outcome:
     )
 
 
-def blow_out_waiver(seat: Seat) -> str:
+def blow_out_waiver(seat: Seat, _use: Workings) -> str:
     is_far = seat.nearest_edge_mm > seat.hef_mm / 2
     return f"Every edge is more than 0.5 hef = {seat.hef_mm / 2:g} mm away." if is_far else ""
 

@@ -29,10 +29,11 @@ class Workings:
 
     def once(self, work: Callable[..., T], seat: object, *arguments: Hashable) -> T:
         """The value of `work(seat, *arguments, self)`."""
-        key = (work, arguments)
-        if key not in self._known:
-            self._known[key] = work(seat, *arguments, self)
-        return self._known[key]
+        try:
+            return self._known[work, arguments]
+        except KeyError:
+            value = self._known[work, arguments] = work(seat, *arguments, self)
+            return value
 
 
 class PrintedWorkings(Workings):

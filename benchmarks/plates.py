@@ -1,0 +1,73 @@
+"""A connection's live result against a minimal HTMX post of the same form, as CPU time in one run.
+
+python benchmarks/plates.py
+"""
+
+import os
+import random
+import sys
+import tempfile
+from pathlib import Path
+
+ROUNDS = 15
+ONE_PLATE_LIMIT = 5
+SELECTION_LIMIT = 25
+LOAD_SIZES = {"n_kn": 12, "vx_kn": 5, "vy_kn": 8, "mx_knm": 1, "my_knm": 1, "t_knm": 0.2}
+
+
+def design(**more: object) -> object:
+    """The costly kind: a corner, all six loads in each of 20 cases, and so light that no plate drops out early."""
+    from anchors.engine.plates.design import Connection
+
+    chance = random.Random(1)
+    cases = [
+        {"name": f"ULS {number}"} | {key: round(chance.uniform(-size, size), 2) for key, size in LOAD_SIZES.items()}
+        for number in range(1, 21)
+    ]
+    concrete = {"thickness_mm": 400, "edges_mm": {"x_minus": 300, "y_minus": 250}}
+    return Connection.model_validate({"mark": "Benchmark", "concrete": concrete, "load_cases": cases, **more})
+
+
+def measure() -> bool:
+    from django.conf import settings
+    from django.test import Client
+    from django.urls import reverse
+
+    from benchmarks import minimal_post as floor
+    from precast_site.accounts.models import User
+    from precast_site.setup import ensure_set_up
+    from projects.lifecycle import create_project
+    from projects.models import Project
+
+    settings.ROOT_URLCONF = floor.__name__
+    ensure_set_up()
+    user = User.objects.create_user("designer", full_name="Designer", is_designer=True)
+    project = create_project(project=Project(number="B", name="Benchmark"), user=user, members=[])
+    client = Client(headers={"host": "localhost"})
+    client.force_login(user)
+    live, details = (
+        reverse(f"projects:{name}", args=[project.pk, "connection"]) for name in ("recalculate", "details")
+    )
+    named = floor.posted_values(design(plate="THRELDA 200x200-220/24"))
+    chosen = floor.posted_values(design()) | {"view.tab": "alternatives"}
+    works = {
+        "floor": floor.poster(client, floor.URL, named, "Benchmark"),
+        "one": floor.poster(client, live, named, "verdict-head pass"),
+        "all": floor.poster(client, details, chosen, "THRELDA 500x500-355/39"),
+    }
+    least_ms = floor.least_cpu_ms(works, ROUNDS)
+    one, every = least_ms["one"] / least_ms["floor"], least_ms["all"] / least_ms["floor"]
+    print(f"Minimal post of {len(named)} fields: {least_ms['floor']:.1f} ms")
+    print(f"One plate, 20 cases, with the drawing: {least_ms['one']:.1f} ms, ratio {one:.1f} (limit {ONE_PLATE_LIMIT})")
+    print(f"All 15 plates, 20 cases, ranked: {least_ms['all']:.1f} ms, ratio {every:.1f} (limit {SELECTION_LIMIT})")
+    return one <= ONE_PLATE_LIMIT and every <= SELECTION_LIMIT
+
+
+if __name__ == "__main__":
+    sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(DJANGO_SETTINGS_MODULE="precast_site.settings", LIFTPOINT_DATA=folder, DATABASE_URL="")
+        import django
+
+        django.setup()
+        sys.exit(not measure())
