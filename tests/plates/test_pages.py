@@ -70,7 +70,7 @@ def test_a_design_outside_the_limits_never_reads_as_a_pass():
 
 
 def test_the_plan_is_to_scale_and_shows_the_governing_area():
-    (case,) = result_of({"n_kn": 60}, plate=SMALL, edges={"x_minus": 100}).load_cases
+    (case,) = result_of({"n_kn": 40}, plate=SMALL, edges={"x_minus": 100}).load_cases
     svg = connection_svg(case)
     px_per_mm = size(shapes(svg, "pen-paper")[0])[0] / 150
     assert size(shapes(svg, "pen-zone")[0]) == approx((505 * px_per_mm, 720 * px_per_mm), rel=0.01)
@@ -104,7 +104,7 @@ def test_report_follows_the_manuals_selection(examples):
 
 
 def test_report_works_every_failure_mode_in_the_case_that_governs_it():
-    design = connection({"n_kn": 40}, {"vy_kn": -9}, {"n_kn": 1}, plate=SMALL, edges={"y_minus": 100})
+    design = connection({"n_kn": 20}, {"vy_kn": -15}, {"n_kn": 1}, plate=SMALL, edges={"y_minus": 100})
     html = report_html(design, calculate(design), TITLE)
     assert re.findall(r"<h3>Load case (.*?)</h3>", html) == ["Case 2", "Case 1"]
     for title in ("Pull-out", "Concrete cone", "Splitting", "Blow-out", "Pry-out", "Concrete edge"):
