@@ -1,12 +1,12 @@
-"""The concrete around an anchor, measured as the makers' tables measure it."""
+"""Finding the place of an anchor in a solid, and measuring the concrete around it."""
 
 import math
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Iterator
+from itertools import combinations, pairwise
 
 from anchors.engine.geometry import rings
 from anchors.engine.geometry.rings import Point, Point3, Region, Span
+from anchors.engine.geometry.site import Layer, MemberSite, Reach, Site, SlabSite, Widths, tidy
 from anchors.engine.geometry.solid import PLANE_AXES, Solid, X, Y, Z
 from anchors.engine.geometry.strips import Strips
 
@@ -15,81 +15,12 @@ EDGE_SNAP_MM = 10.0
 # Under a sloping edge the anchor is sunk to a level seat. A steeper or deeper fall is the end of the member.
 MAX_SEAT_MM = 300.0
 MAX_EDGE_SLOPE = 1.0
+STEP_CLEARANCE_MM = 50.0
 _INSIDE_MM = 1e-4
 
 
 class NoSiteError(ValueError):
     """No anchor can sit there. The message tells the designer why."""
-
-
-class Reach(NamedTuple):
-    """A stretch of member on one side of an anchor. Falls and floors are measured down from the anchor's level."""
-
-    near_mm: float
-    far_mm: float
-    fall_mm: Span
-    floor_mm: Span
-
-
-@dataclass(frozen=True, slots=True)
-class SlabSite:
-    """For each layer down from the top face: its lower depth, and the radius that is solid down to there."""
-
-    layers: tuple[tuple[float, float], ...]
-
-    @property
-    def edge_mm(self) -> float:
-        return self.layers[0][1]
-
-    def thickness_mm(self, radius_mm: float) -> float:
-        """The concrete under the anchor, throughout a zone of this radius."""
-        thickness_mm = 0.0
-        for depth_mm, clear_mm in self.layers:
-            if clear_mm < radius_mm:
-                break
-            thickness_mm = depth_mm
-        return thickness_mm
-
-
-@dataclass(frozen=True, slots=True)
-class MemberSite:
-    """An anchor in the top of a wall, beam or rib that runs along `axis`."""
-
-    axis: int
-    edge_mm: float
-    reaches: tuple[Reach, ...]
-    widths: tuple[tuple[float, float, float, float], ...]
-    """For each layer down the anchor's axis: its two depths, and twice the smaller side distance at each."""
-
-    def thickness_mm(self, depth_mm: float) -> float:
-        """At its narrowest over this depth, or over the member's if that is less."""
-        least_mm = math.inf
-        for top_mm, bottom_mm, upper_mm, lower_mm in self.widths:
-            if top_mm >= depth_mm:
-                break
-            part = min(1.0, (depth_mm - top_mm) / (bottom_mm - top_mm))
-            least_mm = min(least_mm, upper_mm, upper_mm + part * (lower_mm - upper_mm))
-        return _tidy(least_mm)
-
-    def zone(self, half_width_mm: float) -> tuple[float, float]:
-        """Over this distance to both sides: the solid depth, and the seat's depth from which it is counted."""
-        seat_mm, floor_mm = 0.0, math.inf
-        for near_mm, far_mm, fall, floor in self.reaches:
-            if near_mm < half_width_mm:
-                part = min(1.0, (half_width_mm - near_mm) / (far_mm - near_mm))
-                seat_mm = max(seat_mm, fall[0], fall[0] + part * (fall[1] - fall[0]))
-                floor_mm = min(floor_mm, floor[0], floor[0] + part * (floor[1] - floor[0]))
-        return _tidy(max(0.0, floor_mm - seat_mm)), _tidy(seat_mm)
-
-
-@dataclass(frozen=True, slots=True)
-class Site:
-    """A place for an anchor. It has a `slab` if the slab tables can apply, and a `member` if the wall tables can."""
-
-    point_mm: Point3
-    slab: SlabSite | None
-    member: MemberSite | None
-    is_sandwich_edge: bool = False
 
 
 class Sites:
@@ -99,6 +30,8 @@ class Sites:
         self.solid = solid
         self._sites: dict[tuple[str, Point], Site] = {}
         self._cuts: dict[tuple[int, float], Region] = {}
+        self._extruded_layers: dict[float, list[tuple[float, float]]] = {}
+        self._widths: dict[tuple[object, ...], Widths] = {}
         self._strips: dict[tuple[int, float], Strips] = {}
 
     def at(self, placement: str, position_mm: Point) -> Site:
@@ -110,7 +43,7 @@ class Sites:
     def top_edge_mm(self, x_mm: float) -> float | None:
         """The y of the top edge at this x, or None beyond the element."""
         section = self._cut(X, x_mm)
-        return _tidy(rings.bounds(section)[0][1]) if section else None
+        return tidy(rings.bounds(section)[0][1]) if section else None
 
     def _cut(self, axis: int, at_mm: float) -> Region:
         if (axis, at_mm) not in self._cuts:
@@ -129,10 +62,14 @@ class Sites:
             bottom_mm = top_mm - solid.envelope.thickness_mm
         point = (x_mm, y_mm, top_mm)
         slab = self._slab(point, bottom_mm)
-        if slab.edge_mm < 10:
+        ribs = (rib for rib in solid.ribs if rib.holds(x_mm, y_mm))
+        rib = max(ribs, key=lambda rib: rib.width_mm(point), default=None)
+        # In a member with a rounded or sloping top the anchor has a place, though no table will cover it.
+        to_side_mm = min(abs(point[axis] - end_mm) for axis in (X, Y) for end_mm in solid.bounds_mm[axis])
+        if (slab.edge_mm if solid.plate_mm else to_side_mm) < 10:
             raise NoSiteError("The anchor is on an edge. Face anchors sit inside the top face; give millimetres.")
-        rib = next((rib for rib in solid.ribs if rib.holds(x_mm, y_mm)), None)
-        return Site(point, slab, self._member(point, rib.axis, Z) if rib else None)
+        # Where two ribs cross, the section is wide; but only the rib's own width runs through the anchor's zone.
+        return Site(point, slab, self._member(point, rib.axis, Z, rib.width_mm(point)) if rib else None)
 
     def _edge(self, x_mm: float, y_mm: float) -> Site:
         solid = self.solid
@@ -141,12 +78,38 @@ class Sites:
             raise NoSiteError("The anchor is at or beyond the element's end. Positions are in millimetres.")
         if abs(y_mm - top_mm) > EDGE_SNAP_MM:
             raise NoSiteError(f"An edge anchor sits in the top edge, which at this x is at y = {top_mm:.0f} mm.")
+        if self._is_at_step(x_mm, top_mm):
+            raise NoSiteError(f"The anchor is within {STEP_CLEARANCE_MM:g} mm of a step in the top edge.")
         through = rings.spans(self._cut(X, x_mm), 0, top_mm - _INSIDE_MM)
-        low_mm, high_mm = solid.plate_mm or max(through, key=lambda span: span[1] - span[0])
-        point = (x_mm, top_mm, solid.envelope.edge_anchor_z_mm if solid.envelope else (low_mm + high_mm) / 2)
-        return Site(point, None, self._member(point, X, Y), solid.is_sandwich)
+        low_mm, high_mm = solid.plate_mm or max(through, key=lambda span: span[1] - span[0], default=solid.bounds_mm[Z])
+        if solid.envelope:
+            point, most_mm = (x_mm, top_mm, solid.envelope.edge_anchor_z_mm), solid.envelope.thickness_mm
+        else:
+            point, most_mm = (x_mm, top_mm, (low_mm + high_mm) / 2), solid.waist_mm or math.inf
+        return Site(point, None, self._member(point, X, Y, most_mm), solid.is_sandwich)
+
+    def _is_at_step(self, x_mm: float, top_mm: float) -> bool:
+        """No recess former fits there."""
+        corners = (at_mm for at_mm in self.solid.corners_mm[X][1:-1] if abs(at_mm - x_mm) < STEP_CLEARANCE_MM)
+        return any(
+            abs((self.top_edge_mm(at_mm - 0.01) or top_mm) - (self.top_edge_mm(at_mm + 0.01) or top_mm)) > EDGE_SNAP_MM
+            for at_mm in corners
+        )
 
     def _slab(self, point: Point3, bottom_mm: float) -> SlabSite:
+        prism, *others = self.solid.prisms
+        if others or prism.axis == Z:
+            return SlabSite(tuple(self._layers(point, bottom_mm)))
+        # Along one extruded section only the distance to its ends changes.
+        across_mm, middle_mm = point[1 - prism.axis], (prism.from_mm + prism.to_mm) / 2
+        if across_mm not in self._extruded_layers:
+            middle = (middle_mm, across_mm, point[Z]) if prism.axis == X else (across_mm, middle_mm, point[Z])
+            self._extruded_layers[across_mm] = self._layers(middle, bottom_mm)
+        to_end_mm = tidy(min(point[prism.axis] - prism.from_mm, prism.to_mm - point[prism.axis]))
+        deepest = {min(clear_mm, to_end_mm): depth_mm for depth_mm, clear_mm in self._extruded_layers[across_mm]}
+        return SlabSite(tuple((depth_mm, clear_mm) for clear_mm, depth_mm in deepest.items()))
+
+    def _layers(self, point: Point3, bottom_mm: float) -> list[tuple[float, float]]:
         levels = [point[Z], *(z for z in reversed(self.solid.corners_mm[Z]) if bottom_mm < z < point[Z]), bottom_mm]
         is_upright = all(prism.axis == Z for prism in self.solid.prisms)
         layers, clear_mm = [], math.inf
@@ -154,35 +117,38 @@ class Sites:
             # Faces are straight within a layer, so it is at its narrowest at its top or at its bottom.
             for z_mm in [(upper + lower) / 2] if is_upright else _just_inside(upper, lower):
                 clear_mm = min(clear_mm, rings.clearance(self._cut(Z, z_mm), point[:2]))
-            layers.append((_tidy(point[Z] - lower), _tidy(clear_mm)))
-        return SlabSite(tuple(layers))
+            layers.append((tidy(point[Z] - lower), tidy(clear_mm)))
+        return layers
 
-    def _member(self, point: Point3, along: int, up: int) -> MemberSite:
+    def _member(self, point: Point3, along: int, up: int, most_mm: float) -> MemberSite:
         side = 3 - along - up
         if (side, point[side]) not in self._strips:
             self._strips[side, point[side]] = Strips(self._cut(side, point[side]))
         strips = self._strips[side, point[side]]
         before, after = (_follow(strips, point[along], point[up], direction) for direction in (-1, 1))
         edge_mm = min(reaches[-1].far_mm if reaches else 0.0 for reaches in (before, after))
-        return MemberSite(along, _tidy(edge_mm), tuple(sorted({*before, *after})), self._widths(point, along, up))
+        key = (self._cut(along, point[along]), PLANE_AXES[along].index(up), point[side], point[up], most_mm)
+        if key not in self._widths:
+            self._widths[key] = tuple(_widths(*key)) or ((0.0, 1.0, 0.0, 0.0),)
+        return MemberSite(along, tidy(edge_mm), tuple(sorted({*before, *after})), self._widths[key])
 
-    def _widths(self, point: Point3, along: int, up: int) -> tuple[tuple[float, float, float, float], ...]:
-        side, section = 3 - along - up, self._cut(along, point[along])
-        index = PLANE_AXES[along].index(up)
-        most_mm = self.solid.envelope.thickness_mm if self.solid.envelope else math.inf
-        corners = {corner[index] for ring in section for corner in ring}
-        corners.update(low for low, _ in rings.spans(section, 1 - index, point[side]))
-        levels = [point[up], *sorted((at for at in corners if at < point[up] - 0.01), reverse=True)]
-        widths = []
-        for upper, lower in pairwise(levels):
-            pair = [
-                min(most_mm, _centred_width(rings.spans(section, index, at), point[side]))
-                for at in _just_inside(upper, lower)
-            ]
-            if pair[0] == 0:
-                break
-            widths.append((point[up] - upper, point[up] - lower, pair[0], pair[1]))
-        return tuple(widths) or ((0.0, 1.0, 0.0, 0.0),)
+
+def _widths(section: Region, up_index: int, at_mm: float, top_mm: float, most_mm: float) -> Iterator[Layer]:
+    """Down an anchor's axis through a cross-section, until it leaves the concrete."""
+    corners = {corner[up_index] for ring in section for corner in ring}
+    corners.update(low for low, _ in rings.spans(section, 1 - up_index, at_mm))
+    for upper, lower in pairwise([top_mm, *sorted((each for each in corners if each < top_mm - 0.01), reverse=True)]):
+        first, last = (_sides_mm(rings.spans(section, up_index, each), at_mm) for each in _just_inside(upper, lower))
+        if first == (0.0, 0.0):
+            return
+        # Each side runs straight within the layer, so the width bends only where another one becomes the nearest.
+        lines = [(2 * first[0], 2 * last[0]), (2 * first[1], 2 * last[1]), (min(most_mm, 1e9), min(most_mm, 1e9))]
+        gaps = ((one[0] - other[0], one[1] - other[1]) for one, other in combinations(lines, 2))
+        parts = sorted({0.0, 1.0, *(a / (a - b) for a, b in gaps if a * b < 0 and min(abs(a), abs(b)) > 0.001)})
+        depths = [top_mm - upper + part * (upper - lower) for part in parts]
+        widths = [tidy(min(start + part * (end - start) for start, end in lines)) for part in parts]
+        for index in range(len(parts) - 1):
+            yield depths[index], depths[index + 1], widths[index], widths[index + 1]
 
 
 def _follow(strips: Strips, start_mm: float, level_mm: float, direction: int) -> list[Reach]:
@@ -210,15 +176,10 @@ def _follow(strips: Strips, start_mm: float, level_mm: float, direction: int) ->
     return reaches
 
 
-def _centred_width(spans: list[Span], at_mm: float) -> float:
-    return next((2 * min(at_mm - low, high - at_mm) for low, high in spans if low < at_mm < high), 0.0)
+def _sides_mm(spans: list[Span], at_mm: float) -> Span:
+    return next(((at_mm - low, high - at_mm) for low, high in spans if low < at_mm < high), (0.0, 0.0))
 
 
 def _just_inside(upper_mm: float, lower_mm: float) -> list[float]:
     inset_mm = min(1e-5, (upper_mm - lower_mm) / 3)
     return [upper_mm - inset_mm, lower_mm + inset_mm]
-
-
-def _tidy(length_mm: float) -> float:
-    """To a thousandth of a millimetre, so that floating-point dust cannot fail a length that is just enough."""
-    return round(length_mm, 3)

@@ -85,6 +85,11 @@ class Rib:
     def holds(self, x_mm: float, y_mm: float) -> bool:
         return self.low_mm[X] <= x_mm <= self.high_mm[X] and self.low_mm[Y] <= y_mm <= self.high_mm[Y]
 
+    def width_mm(self, point_mm: Sequence[float]) -> float:
+        """Twice the smaller distance to its sides."""
+        side = 1 - self.axis
+        return 2 * min(point_mm[side] - self.low_mm[side], self.high_mm[side] - point_mm[side])
+
 
 @dataclass(frozen=True, slots=True)
 class Envelope:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from anchors.engine.geometry.sites import Site
+from anchors.engine.geometry.site import Site
 from anchors.engine.geometry.solid import Y
 from anchors.engine.lifting import factors
 from anchors.engine.lifting.design import Element, Stage

@@ -50,9 +50,11 @@ class Beam:
         total_kn = mass.calculated_weight_kn
         self._weights = [(part.centre_mm[axis], -part.weight_kn / total_kn) for part in mass.parts if not part.prism]
         self._pieces = list(self._cut_into_pieces())
+        self._weight, self._end_moment_mm = _integrals(self._pieces[-1], self.end_mm)
         self._starts = [piece.start_mm for piece in self._pieces]
         self._befores = [piece.weight_before for piece in self._pieces]
-        self._sections: dict[float, Section | None] = {}
+        self._sections: dict[rings.Region, Section | None] = {}
+        self._tapers: dict[float, Section | None] = {}
         self._ends = [(self._measure(near), self._measure(far)) for near, far in map(_inside, self._pieces)]
 
     def _cut_into_pieces(self) -> Iterator[Piece]:
@@ -77,15 +79,20 @@ class Beam:
         return kn_per_mm / self._mass.calculated_weight_kn
 
     def _measure(self, at_mm: float) -> Section | None:
-        if at_mm not in self._sections:
-            self._sections[at_mm] = _section(self._solid.cut(self._axis, at_mm), self._up_index)
-        return self._sections[at_mm]
+        region = self._solid.cut(self._axis, at_mm)
+        if region not in self._sections:
+            self._sections[region] = _section(region, self._up_index)
+        return self._sections[region]
 
     def section(self, at_mm: float) -> Section | None:
         index = max(0, bisect_right(self._starts, at_mm) - 1)
         first, last = self._ends[index]
+        if first == last:
+            return first
         near_mm, far_mm = _inside(self._pieces[index])
-        return first if first == last else self._measure(min(max(at_mm, near_mm), far_mm))
+        if at_mm not in self._tapers:
+            self._tapers[at_mm] = self._measure(min(max(at_mm, near_mm), far_mm))
+        return self._tapers[at_mm]
 
     def moment_mm(self, at_mm: float, supports: Sequence[Force]) -> float:
         """Sagging is positive. Taken from the nearer end, so that a tolerated imbalance cannot load a free end."""
@@ -93,14 +100,13 @@ class Beam:
         weight_moment_mm = self._before(at_mm)[1]
         if at_mm <= self.centre_mm:
             return sum(force * (at_mm - where) for where, force in forces if where < at_mm) - weight_moment_mm
-        weight, end_moment_mm = self._before(self.end_mm)
-        beyond_mm = weight * (self.end_mm - at_mm) - end_moment_mm + weight_moment_mm
+        beyond_mm = self._weight * (self.end_mm - at_mm) - self._end_moment_mm + weight_moment_mm
         return sum(force * (where - at_mm) for where, force in forces if where > at_mm) - beyond_mm
 
     def _before(self, at_mm: float) -> tuple[float, float]:
         return _integrals(self._pieces[max(0, bisect_right(self._starts, at_mm) - 1)], at_mm)
 
-    def cuts_mm(self, supports: Sequence[Force]) -> list[float]:
+    def cuts_mm(self, supports: Sequence[Force], per_length: int = CUTS_PER_LENGTH) -> list[float]:
         """Wherever the stress can peak: beside each corner, under each force, at zero shear, and along tapers."""
         cuts, carried = [], 0.0
         for where_mm, force in sorted((*supports, *self._weights)):
@@ -108,9 +114,7 @@ class Beam:
             cuts += [where_mm, self._where_weight_reaches(carried)]
         for piece, (first, last) in zip(self._pieces, self._ends, strict=True):
             near_mm, far_mm = _inside(piece)
-            count = (
-                1 if first == last else math.ceil(CUTS_PER_LENGTH * (far_mm - near_mm) / (self.end_mm - self.start_mm))
-            )
+            count = 1 if first == last else math.ceil(per_length * (far_mm - near_mm) / (self.end_mm - self.start_mm))
             cuts += [near_mm + (far_mm - near_mm) * index / count for index in range(count + 1)]
         return [at_mm for at_mm in cuts if self.start_mm < at_mm < self.end_mm]
 
@@ -123,7 +127,7 @@ class Beam:
     def peak_stress(self, supports: Sequence[Force]) -> float:
         """On the whole net section, in no particular unit: for comparing layouts."""
         peak = 0.0
-        for at_mm in self.cuts_mm(supports):
+        for at_mm in self.cuts_mm(supports, CUTS_PER_LENGTH // 4):
             if section := self.section(at_mm):
                 moment_mm = self.moment_mm(at_mm, supports)
                 peak = max(peak, moment_mm / section.sagging_modulus_mm3, -moment_mm / section.hogging_modulus_mm3)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
-from anchors.engine.geometry.sites import Site
+from anchors.engine.geometry.site import Site
 from anchors.engine.lifting.actions import Action
 from anchors.engine.lifting.catalogue import Anchor, CapacityRow
 from anchors.engine.lifting.factors import FOOT_COVER_MM, LABELS, MAX_GAMMA_DEG
@@ -151,7 +151,7 @@ def best_row(fitting: Iterable[CapacityRow], demand: Demand) -> CapacityRow | No
     """The highest capacity that applies; of equal ones, the first."""
     best, best_kn = None, 0.0
     for row in fitting:
-        row_kn = capacity_kn(row, demand)
+        row_kn = capacity_kn(row, demand) if row.includes_cable_factor else row.capacity_kn
         if row_kn > best_kn and covers(row, demand):
             best, best_kn = row, row_kn
     return best

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from anchors.engine.geometry.rings import Point
-from anchors.engine.geometry.sites import Site
+from anchors.engine.geometry.site import Site
 from anchors.engine.lifting.actions import Action, actions_on
 from anchors.engine.lifting.capacity import Demand, demands_of, spacings_mm
 from anchors.engine.lifting.design import Stage

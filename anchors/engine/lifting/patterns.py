@@ -1,16 +1,19 @@
 """The layouts that placement tries, in order of preference: balanced before lopsided, and least bending first."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 from anchors.engine.geometry.solid import X, Y, Z
 from anchors.engine.lifting.beam_model import Beams
+from anchors.engine.lifting.factors import BALANCE_TOLERANCE
 
 GRID_MM = 10
 # Trial positions divide the element's extent into this many parts.
 FINE_PARTS = 40
 COARSE_PARTS = 10
+LINES_OFF_RIBS = 4
+MAX_LOPSIDED_LINES = 40
 # Two supports at 0.207 L from the ends give equal hogging and sagging in a uniform beam.
 BEST_HALF_SPREAD = 0.293
 
@@ -29,14 +32,20 @@ def on_grid(position_mm: float) -> float:
 class Axis:
     """Trial lines of anchors along x or y."""
 
-    def __init__(self, beams: Beams, axis: int, up: int, on_face: bool) -> None:
+    def __init__(self, beams: Beams, axis: int, up: int, on_face: bool, parts: int) -> None:
         solid = beams.mass.element.solid
         self.centre_mm = beams.mass.centre_mm[axis]
         self.low_mm, self.high_mm = solid.bounds_mm[axis]
         self.extent_mm = self.high_mm - self.low_mm
+        self._parts = parts
         self._beam = None if solid.envelope else beams.along(axis, up)
-        ribs = [rib for rib in solid.ribs if rib.axis != axis] if on_face else []
-        self._ribs_mm = sorted({on_grid((rib.low_mm[axis] + rib.high_mm[axis]) / 2) for rib in ribs})
+        ribs = (
+            [rib for rib in solid.ribs if rib.axis != axis]
+            if on_face and len(solid.ribs) > 1 and not solid.plate_mm
+            else []
+        )
+        self._rib_spans_mm = [(rib.low_mm[axis], rib.high_mm[axis]) for rib in ribs]
+        self._ribs_mm = sorted({on_grid((low + high) / 2) for low, high in self._rib_spans_mm})
         # The middle of each pier, step or bay is the farthest from its edges.
         widest = sorted(pairwise(solid.corners_mm[axis]), key=lambda pair: pair[0] - pair[1])[:12]
         self._middles_mm = sorted({on_grid((low + high) / 2) for low, high in widest} | set(self._ribs_mm))
@@ -46,19 +55,28 @@ class Axis:
         if (count, balanced) not in self._cache:
             found = self._balanced(count) if balanced else self._lopsided(count)
             lines = [line for each in dict.fromkeys(found) if (line := self._line(each))]
-            self._cache[count, balanced] = sorted(lines, key=self._rank if balanced else self._lopsided_rank)
+            rank = self._bending if balanced else self._lopsidedness
+            on_ribs = [line for line in lines if set(line.at_mm) <= set(self._ribs_mm)]
+            others = [line for line in lines if not any(map(self._is_astride_rib, line.at_mm)) and line not in on_ribs]
+            # Between ribs there is only the flange, or a landing: a few trials tell whether that will do.
+            most = LINES_OFF_RIBS if on_ribs else None
+            self._cache[count, balanced] = (
+                sorted(on_ribs, key=rank) + sorted(others, key=self._lopsidedness if most else rank)[:most]
+            )
         return self._cache[count, balanced]
 
-    def _rank(self, line: Line) -> tuple[bool, float]:
-        is_off_ribs = bool(self._ribs_mm) and any(at_mm not in self._ribs_mm for at_mm in line.at_mm)
-        if self._beam is None:
-            return is_off_ribs, abs(line.at_mm[-1] - self.centre_mm - BEST_HALF_SPREAD * self.extent_mm)
-        return is_off_ribs, self._beam.peak_stress(list(zip(line.at_mm, line.parts, strict=True)))
+    def _is_astride_rib(self, at_mm: float) -> bool:
+        """In a rib or step, but not in its middle."""
+        return at_mm not in self._ribs_mm and any(low < at_mm < high for low, high in self._rib_spans_mm)
 
-    def _lopsided_rank(self, line: Line) -> tuple[bool, float]:
-        is_off_ribs = bool(self._ribs_mm) and any(at_mm not in self._ribs_mm for at_mm in line.at_mm)
+    def _bending(self, line: Line) -> float:
+        if self._beam is None or len(line.at_mm) == 1:
+            return self._lopsidedness(line)
+        return self._beam.peak_stress(list(zip(line.at_mm, line.parts, strict=True)))
+
+    def _lopsidedness(self, line: Line) -> float:
         spread = (line.at_mm[-1] - line.at_mm[0]) / self.extent_mm
-        return is_off_ribs, max(line.parts) + abs(spread - 2 * BEST_HALF_SPREAD) / 2
+        return max(line.parts) + abs(spread - 2 * BEST_HALF_SPREAD) / 2
 
     def _line(self, at_mm: tuple[float, ...]) -> Line | None:
         """The two halves share by the lever rule, and the anchors of one half alike."""
@@ -77,21 +95,26 @@ class Axis:
         below = [on_grid(self.centre_mm - offset) for offset in offsets_mm]
         return tuple(sorted(below + [on_grid(2 * self.centre_mm - at_mm) for at_mm in below]))
 
+    def _snapped(self, at_mm: tuple[float, ...]) -> tuple[float, ...]:
+        return tuple(min(self._ribs_mm, key=lambda rib_mm: abs(rib_mm - each)) for each in at_mm)
+
     def _balanced(self, count: int) -> Iterator[tuple[float, ...]]:
         if count == 1:
-            yield (on_grid(self.centre_mm),)
+            # In a narrow member, half a step of the grid is enough to make it hang askew.
+            is_near = abs(on_grid(self.centre_mm) - self.centre_mm) <= BALANCE_TOLERANCE / 2 * self.extent_mm
+            yield (on_grid(self.centre_mm) if is_near else float(round(self.centre_mm)),)
             return
-        offsets = [self.extent_mm * index / FINE_PARTS for index in range(1, FINE_PARTS // 2)]
+        offsets = [self.extent_mm * index / self._parts for index in range(1, self._parts // 2)]
         offsets += [abs(at_mm - self.centre_mm) for at_mm in self._middles_mm]
         if count == 2:
             yield from (self._about_centre(offset) for offset in (BEST_HALF_SPREAD * self.extent_mm, *offsets))
             # Ribs and steps are seldom exactly opposite each other.
-            for at_mm in self._ribs_mm:
-                opposite_mm = min(self._ribs_mm, key=lambda other: abs(other + at_mm - 2 * self.centre_mm))
-                yield min(at_mm, opposite_mm), max(at_mm, opposite_mm)
+            yield from (self._snapped(self._about_centre(abs(at_mm - self.centre_mm))) for at_mm in self._ribs_mm)
         elif count == 4:
             # Four equal forces bend a uniform beam least at 0.104 L and 0.396 L from its middle.
             yield self._about_centre(0.104 * self.extent_mm, 0.396 * self.extent_mm)
+            for inner, outer in combinations(sorted({abs(at_mm - self.centre_mm) for at_mm in self._ribs_mm}), 2):
+                yield self._snapped(self._about_centre(inner, outer))
             for outer, inner in product(range(6, 20, 2), (1, 2, 3, 5, 7, 9, 11)):
                 if inner < outer:
                     yield self._about_centre(self.extent_mm * inner / FINE_PARTS, self.extent_mm * outer / FINE_PARTS)
@@ -99,13 +122,16 @@ class Axis:
             for offset in offsets:
                 yield tuple(on_grid(self.centre_mm + offset * (2 * index / (count - 1) - 1)) for index in range(count))
 
+    def off_centre_mm(self, at_mm: float) -> float:
+        return abs(at_mm - self.centre_mm)
+
     def trial_positions_mm(self, parts: int) -> list[float]:
         even = (on_grid(self.low_mm + self.extent_mm * index / parts) for index in range(1, parts))
         return sorted({*even, *self._middles_mm})
 
     def _lopsided(self, count: int) -> Iterator[tuple[float, ...]]:
         if count == 2:
-            positions = self.trial_positions_mm(2 * COARSE_PARTS)
+            positions = self.trial_positions_mm(self._parts // 2)
             yield from ((low, high) for low, high in product(positions, repeat=2) if low < high)
         elif count == 4:
             positions = self.trial_positions_mm(COARSE_PARTS)
@@ -121,10 +147,12 @@ Spot = tuple[float, float, float, float]
 class Patterns:
     def __init__(self, beams: Beams, placement: str, is_tilted: bool) -> None:
         solid, self._on_face = beams.mass.element.solid, placement == "face"
-        self._along = Axis(beams, X, Z if self._on_face or is_tilted else Y, self._on_face)
-        self._across = Axis(beams, Y, Z, True) if self._on_face else None
         # A beam is lifted on one line of anchors, and so is a strip too narrow for two.
-        self.is_line = not self._on_face or solid.size_mm[Y] < 600 or (len(solid.ribs) == 1 and not solid.plate_mm)
+        is_beam = len(solid.ribs) == 1 and not solid.plate_mm and solid.size_mm[Y] < 2.5 * solid.size_mm[Z]
+        self.is_line = not self._on_face or is_beam or solid.size_mm[Y] < 600
+        parts = FINE_PARTS if self.is_line else FINE_PARTS // 2
+        self._along = Axis(beams, X, Z if self._on_face or is_tilted else Y, self._on_face, parts)
+        self._across = Axis(beams, Y, Z, True, FINE_PARTS // 2) if self._on_face else None
 
     def usual_counts(self) -> tuple[int, ...]:
         return (2, 4, 3, 1) if self.is_line else (4, 8, 6, 3, 2, 1)
@@ -134,27 +162,31 @@ class Patterns:
             for balanced in (True, False):
                 yield from _grids(self._along.lines(count, balanced=balanced), [Line((0.0,), (1.0,))])
             return
-        in_line = [(count, 1)] + ([(1, count)] if 1 < count <= 3 else [])
+        in_line = [(count, 1)] + ([(1, count)] if 1 < count <= 3 and not self.is_line else [])
         rows = [((count + 1) // 2, 2)] if count >= 4 else []
         if count == 3 and not self.is_line:
             yield from self._stars(self._across)
         for balanced in (True, False):
+            # An L-beam whose centre of gravity lies beside its web needs a second row, in the ledge.
             for along, across in in_line + rows if self.is_line else rows or in_line:
                 for spots in self._face_grids(self._across, along, across, balanced):
                     # An odd count leaves one inner anchor out of the second row.
                     yield spots if len(spots) == count else [(x, y, 0.0, 0.0) for x, y, *_ in spots[:3] + spots[4:]]
+
+    def anywhere(self, count: int) -> Iterator[list[Spot]]:
+        """Lines of anchors that need not balance, to show a shape that cannot be lifted as asked."""
+        if self._across is not None:
+            positions = sorted(self._across.trial_positions_mm(COARSE_PARTS), key=self._across.off_centre_mm)
+            yield from _grids(self._along.lines(count, balanced=True)[:5], [Line((y,), (1.0,)) for y in positions])
 
     def _face_grids(self, across: Axis, x_count: int, y_count: int, balanced: bool) -> Iterator[list[Spot]]:
         even_x, even_y = self._along.lines(x_count, balanced=True), across.lines(y_count, balanced=True)
         if balanced:
             yield from _grids(even_x, even_y)
             return
-        odd_x, odd_y = (
-            [line for line in axis.lines(count, balanced=False) if set(line.at_mm) <= coarse]
-            for axis, count in ((self._along, x_count), (across, y_count))
-            for coarse in [set(axis.trial_positions_mm(COARSE_PARTS if x_count * y_count > 2 else 2 * COARSE_PARTS))]
-        )
-        yield from _grids(even_x[:1] + odd_x[:60], even_y[:1] + odd_y[:60])
+        odd_x, odd_y = self._along.lines(x_count, balanced=False), across.lines(y_count, balanced=False)
+        most = MAX_LOPSIDED_LINES if x_count > 1 and y_count > 1 else None
+        yield from _grids(even_x[:1] + odd_x[:most], even_y[:1] + odd_y[:most])
 
     def _stars(self, across: Axis) -> Iterator[list[Spot]]:
         """Triangles whose centroid is the centre of gravity, so that all three carry alike; the regular star first."""

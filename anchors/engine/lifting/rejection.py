@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from anchors.engine.geometry.sites import Site
+from anchors.engine.geometry.site import Site
 from anchors.engine.lifting.capacity import (
     Demand,
     best_row,
@@ -51,7 +51,7 @@ def _faults(entry: Entry, fitting: Fitting, demand: Demand, where: str) -> list[
     row = best_row(fitting.rows(entry), demand)
     if row is not None:
         return _overload(row, demand, where)
-    _, row = _nearest_row(_sized_groups(entry, fitting), demand)
+    _, row = _nearest_row(entry, fitting, demand)
     if row is None:
         return [not_covered(entry.anchor, fitting.site, demand, where)]
     failed = [check.problem(where) for check in checks(entry.anchor, row, fitting.site, demand) if not check.ok]
@@ -72,22 +72,28 @@ def _size_miss(anchor: Anchor, row: CapacityRow, site: Site) -> float:
     return sum(1 - has / needs for _, has, needs in lengths_mm(anchor, row, site) if has < needs)
 
 
-def _sized_groups(entry: Entry, fitting: Fitting) -> list[tuple[float, tuple[CapacityRow, ...]]]:
-    groups = (group for group in entry.groups if group[0].table in fitting.tables)
-    return [(_size_miss(entry.anchor, group[0], fitting.site), group) for group in groups]
-
-
 def _nearest_row(
-    groups: Iterable[tuple[float, tuple[CapacityRow, ...]]], demand: Demand
+    entry: Entry, fitting: Fitting, demand: Demand, least: float = math.inf
 ) -> tuple[float, CapacityRow | None]:
-    least, nearest = math.inf, None
-    for size_miss, rows in groups:
-        for row in rows if size_miss < least else ():
-            miss = size_miss + max(0.0, 1 - row.capacity_kn / demand.load_kn if demand.load_kn else 0.0)
-            if miss < least and is_for(row, demand):
-                miss += 0.0 if covers(row, demand) else _other_miss(row, demand)
-                if miss < least:
-                    least, nearest = miss, row
+    """The row that misses by least, if any misses by less than `least`."""
+    nearest = None
+    for table, edge_mm, thickness_mm, depth_mm, rows in entry.groups:
+        if (most := fitting.most_mm.get(table)) is None:
+            continue
+        # What the site lacks at the very least settles most rows without measuring.
+        lack = 0.0
+        for has_mm, needs_mm in zip(most, (edge_mm, thickness_mm, depth_mm), strict=True):
+            lack += 1 - has_mm / needs_mm if needs_mm > has_mm else 0.0
+        size_miss = None
+        for row in rows if lack < least else ():
+            miss = 1 - row.capacity_kn / demand.load_kn if demand.load_kn > row.capacity_kn else 0.0
+            if lack + miss >= least or not is_for(row, demand):
+                continue
+            if size_miss is None:
+                size_miss = _size_miss(entry.anchor, row, fitting.site)
+            miss += size_miss + (0.0 if covers(row, demand) else _other_miss(row, demand))
+            if miss < least:
+                least, nearest = miss, row
     return least, nearest
 
 
@@ -99,16 +105,14 @@ def _other_miss(row: CapacityRow, demand: Demand) -> float:
 def nearest_miss(entries: Sequence[Entry], distinct: list[tuple[Fitting, list[Demand]]]) -> Entry | None:
     """Of the anchors that are strong enough somewhere, or else of the strongest, the one that misses by least."""
     heaviest_kn = min(distinct[0][1][0].load_kn, max((entry.most_kn for entry in entries), default=0.0))
+    asked = [(fitting, demand) for fitting, demands in distinct for demand in demands]
     least, nearest = math.inf, None
     for entry in entries:
         if entry.most_kn < heaviest_kn:
             continue
         miss = 0.0
-        for fitting, demands in distinct:
-            groups = _sized_groups(entry, fitting)
-            for demand in demands:
-                if miss < least:
-                    miss = max(miss, _nearest_row(groups, demand)[0])
+        for fitting, demand in asked:
+            miss = max(miss, _nearest_row(entry, fitting, demand, least)[0])
             if miss >= least:
                 break
         if miss < least:

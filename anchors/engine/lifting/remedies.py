@@ -18,7 +18,6 @@ ANGLES_DEG = (45, 40, 35, 30, 25, 20, 15, 10)
 EXTRA_THICKNESSES_MM = (10, 20, 30, 40, 60, 80, 100, 140, 200, 300)
 
 _NO_SLING_GEOMETRY = {"hook_height_mm": None, "sling_length_mm": None}
-_PLUMB_BEAM = {"rigging": "spreader_beam", "cable_angle_deg": 0.0, **_NO_SLING_GEOMETRY}
 
 # What to change in a stage; nothing if the change does not concern it.
 StageChange = Callable[[Stage], dict[str, Any]]
@@ -30,12 +29,25 @@ class Remedy:
     """`strength`, `angle`, `compensate`, `spreader_beam`, `device`, `table_angle`, `anchor`, `family`, `move`,
     `more_anchors`, `thicker` or `combined`."""
     label: str
-    element: Element
-    """The whole changed design, with its positions written in."""
-    product: str
-    utilisation: float | None
-    strength_assumed: bool
-    """It passes only on an anchor whose concrete strength the maker does not state."""
+    result: ElementResult
+
+    @property
+    def element(self) -> Element:
+        """The whole changed design, with its positions written in."""
+        return self.result.placed
+
+    @property
+    def product(self) -> str:
+        return self.result.product
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.result.utilisation
+
+    @property
+    def strength_assumed(self) -> bool:
+        """It passes only on an anchor whose concrete strength the maker does not state."""
+        return any(row.strength_assumed for each in self.result.anchor_sets for row in each.rows_used)
 
 
 def remedies_for(result: ElementResult, catalogue: LiftingCatalogue) -> tuple[Remedy, ...]:
@@ -44,16 +56,8 @@ def remedies_for(result: ElementResult, catalogue: LiftingCatalogue) -> tuple[Re
         return ()
     search = _Search(result, catalogue)
     found = [*search.handling(), *search.products(), *search.layouts(), *search.thicker()] or list(search.combined())
-    checked = ((code, label, calculate_element(element, catalogue)) for code, label, element in found)
-    return tuple(
-        Remedy(code, label, each.placed, each.product, each.utilisation, _rests_on_assumption(each))
-        for code, label, each in checked
-        if each.status == "pass"
-    )
-
-
-def _rests_on_assumption(result: ElementResult) -> bool:
-    return any(row.strength_assumed for each in result.anchor_sets for row in each.rows_used)
+    checked = (Remedy(code, label, calculate_element(element, catalogue)) for code, label, element in found)
+    return tuple(remedy for remedy in checked if remedy.result.status == "pass")
 
 
 _Found = tuple[str, str, Element]
@@ -121,7 +125,7 @@ class _Search:
                 "angle", ((f"Keep the slings within {deg}° in", _steeper(deg, angles)) for deg in ANGLES_DEG)
             )
         yield from self._first("compensate", [("Use compensated slings in", _compensated)])
-        yield from self._first("spreader_beam", [("Use a spreader beam with plumb legs in", lambda _: _PLUMB_BEAM)])
+        yield from self._first("spreader_beam", [("Use a spreader beam with plumb legs in", _plumb_beam)])
         yield from self._first("device", [("Use a rotating eye in", lambda _: {"device": "rotating_eye"})])
         yield from self._first("table_angle", [(f"Raise the table to {MIN_TABLE_ANGLE_DEG:g}° in", _upright_table)])
 
@@ -190,7 +194,7 @@ class _Search:
             f"wait for {strongest_mpa:g} MPa": lambda each: self._with_stages(each, _at_least(strongest_mpa)),
             "use a rotating eye": lambda each: self._with_stages(each, lambda _: {"device": "rotating_eye"}),
             "choose from every family": lambda each: self._with_sets(each, lambda _: {"anchor": None, "family": None}),
-            "use a spreader beam": lambda each: self._with_stages(each, lambda _: _PLUMB_BEAM),
+            "use a spreader beam": lambda each: self._with_stages(each, _plumb_beam),
             f"raise the table to {MIN_TABLE_ANGLE_DEG:g}°": lambda each: self._with_stages(each, _upright_table),
         }
         changes = {text: change for text, change in changes.items() if change(self._element) != self._element}
@@ -242,6 +246,12 @@ def _at_least(strength_mpa: float) -> StageChange:
 def _steeper(angle_deg: float, angles_deg: dict[str, float]) -> StageChange:
     change = {"cable_angle_deg": float(angle_deg), **_NO_SLING_GEOMETRY}
     return lambda stage: change if angles_deg[stage.name] > angle_deg else {}
+
+
+def _plumb_beam(stage: Stage) -> dict[str, Any]:
+    """Not where the hook height is limited: a beam would only hide that check."""
+    change = {"rigging": "spreader_beam", "cable_angle_deg": 0.0, **_NO_SLING_GEOMETRY}
+    return change if stage.max_hook_height_mm is None else {}
 
 
 def _compensated(stage: Stage) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from anchors.engine.geometry.rings import Point, Point3
-from anchors.engine.geometry.sites import Site
+from anchors.engine.geometry.site import Site
 from anchors.engine.geometry.solid import X, Y, Z
 from anchors.engine.lifting.design import Stage
 from anchors.engine.lifting.factors import SOURCE
@@ -140,7 +140,7 @@ def rig_of(stage: Stage, attitude: Attitude, sites: Sequence[Site], centre_mm: P
     balance = (on_slings if stage.rigging == "slings" else on_compensated_rig)(plan, (size_mm[X], size_mm[Y]))
     reaches, levels = [math.hypot(*each) for each in plan], [point[up] for point in points]
     hook_level = _hook_level_mm(stage, reaches, levels)
-    rises = None if hook_level is None else [hook_level - level for level in levels]
+    rises = None if hook_level is None else [round(hook_level - level, 9) for level in levels]
     angles = _angles_deg(stage, balance, reaches, rises)
     hanging_up = Z if attitude == "flat" else Y
     above = tuple(point[hanging_up] - centre_mm[hanging_up] for point in points)
@@ -186,11 +186,9 @@ def _angles_deg(stage: Stage, balance: Balance, reaches: list[float], rises: lis
     if stage.cable_angle_deg is not None:
         flattest = max(angles)
         angles = [stage.cable_angle_deg if each == flattest else min(each, stage.cable_angle_deg) for each in angles]
-    # One rope runs through a rolling block, so both of its anchors take the force of the flatter end.
-    for group in (group for half in balance.halves for group in half if len(group) > 1):
-        flattest = max(angles[index] for index in group)
-        for index in group:
-            angles[index] = flattest
+    # The legs below a rolling block do not run straight to the hook, so any of them may be the flattest.
+    if any(len(group) > 1 for half in balance.halves for group in half):
+        return [max(angles)] * len(angles)
     return angles
 
 
@@ -201,7 +199,7 @@ def _degrees(opposite_mm: float, adjacent_mm: float) -> float:
 
 def _greatest_shares(balance: Balance, count: int, rises: list[float] | None) -> list[Factors]:
     holds = balance.holds
-    if rises and min(rises) > 0 and max(rises) - min(rises) > 1e-6:
+    if rises and min(rises) >= 1 and max(rises) - min(rises) > 1e-6:
         holds = tuple(_on_uneven_legs(hold, rises, balance) for hold in holds)
     unloaded = (Ratio("b", "l", 0.0, 1.0),)
     if len(holds) == 1:

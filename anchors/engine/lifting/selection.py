@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
-from anchors.engine.geometry.sites import Site
+from anchors.engine.geometry.site import Site
 from anchors.engine.lifting.capacity import Demand, best_row, capacity_kn, fits, tables_at
 from anchors.engine.lifting.catalogue import Anchor, CapacityRow, LiftingCatalogue
+from anchors.engine.lifting.factors import MAX_GAMMA_DEG
 
 # A site with what the stages ask of the anchor in it.
 Task = tuple[Site, list[Demand]]
@@ -26,31 +28,46 @@ class Candidate:
         return self.anchor.name
 
 
+class RowGroup(NamedTuple):
+    """Rows that need the same concrete, with the least that they need of it."""
+
+    table: str
+    edge_mm: float
+    thickness_mm: float
+    depth_mm: float
+    rows: tuple[CapacityRow, ...]
+
+
 @dataclass(frozen=True, eq=False, slots=True)
 class Entry:
-    """An anchor with its rows in order of preference, and grouped by the concrete that they need."""
+    """An anchor with its rows arranged for screening."""
 
     anchor: Anchor
-    groups: tuple[tuple[CapacityRow, ...], ...]
+    groups: tuple[RowGroup, ...]
     most_kn: float
 
 
 def entry_of(anchor: Anchor) -> Entry:
-    groups: dict[tuple[object, ...], list[CapacityRow]] = {}
+    alike: dict[tuple[object, ...], list[CapacityRow]] = {}
     # Of equal capacities, take one with a stated strength, then one that needs no extra bars.
-    for row in sorted(anchor.capacities, key=lambda row: (row.strength_assumed, row.table == "wall-reinforced")):
-        key = (
-            row.strength_assumed,
-            row.table,
-            row.min_thickness_mm,
-            row.min_edge_mm,
-            row.min_depth_mm,
-            row.bar_depth_mm,
-        )
-        groups.setdefault(key, []).append(row)
+    for row in sorted(anchor.capacities, key=_preference):
+        needs = (row.table, row.min_thickness_mm, row.min_edge_mm, row.min_depth_mm, row.bar_depth_mm)
+        alike.setdefault((row.strength_assumed, *needs), []).append(row)
+    groups = (
+        RowGroup(first.table, first.min_edge_mm, first.min_thickness_mm, _depth_mm(first), (first, *others))
+        for first, *others in alike.values()
+    )
     # No cable angle factor reaches 1.5 within 45°.
     most_kn = max((row.capacity_kn * (1.5 if row.includes_cable_factor else 1) for row in anchor.capacities), default=0)
-    return Entry(anchor, tuple(map(tuple, groups.values())), most_kn)
+    return Entry(anchor, tuple(groups), most_kn)
+
+
+def _preference(row: CapacityRow) -> tuple[bool, bool, float]:
+    return row.strength_assumed, row.table == "wall-reinforced", -row.capacity_kn
+
+
+def _depth_mm(row: CapacityRow) -> float:
+    return 0.0 if row.table == "slab" else max(row.min_depth_mm or 0.0, row.bar_depth_mm or 0.0)
 
 
 @lru_cache(maxsize=64)
@@ -71,14 +88,23 @@ class Fitting:
         self.site = site
         self.tables = tables_at(site)
         self._rows: dict[Entry, list[CapacityRow]] = {}
+        # The most edge distance, thickness and depth that any row could find here. It rules most rows out at once.
+        self.most_mm: dict[str, tuple[float, float, float]] = {}
+        for table in self.tables:
+            if table == "slab" and site.slab:
+                self.most_mm[table] = (site.slab.edge_mm, site.slab.thickness_mm(0), 0.0)
+            elif member := site.member:
+                self.most_mm[table] = (member.edge_mm, member.thickness_mm(1), sum(member.zone(1)))
 
     def rows(self, entry: Entry) -> list[CapacityRow]:
         found = self._rows.get(entry)
         if found is None:
             found = self._rows[entry] = []
-            for group in entry.groups:
-                if group[0].table in self.tables and fits(entry.anchor, group[0], self.site):
-                    found += group
+            for table, edge_mm, thickness_mm, depth_mm, rows in entry.groups:
+                most = self.most_mm.get(table)
+                is_possible = most and edge_mm <= most[0] and thickness_mm <= most[1] and depth_mm <= most[2]
+                if is_possible and fits(entry.anchor, rows[0], self.site):
+                    found += rows
         return found
 
 
@@ -98,7 +124,7 @@ class Screen:
         grouped: dict[Fitting, set[Demand]] = {}
         for site, demands in tasks:
             grouped.setdefault(self.fitting(site), set()).update(demands)
-        ordered = [(fitting, sorted(demands, reverse=True)) for fitting, demands in grouped.items()]
+        ordered = [(fitting, _hardest(demands)) for fitting, demands in grouped.items()]
         return sorted(ordered, key=lambda task: task[1][0], reverse=True)
 
     def passing(self, entries: Iterable[Entry], tasks: Iterable[Task]) -> Iterator[Candidate]:
@@ -107,6 +133,24 @@ class Screen:
         for entry in entries:
             if entry.most_kn >= heaviest_kn and (candidate := _candidate(entry, distinct)):
                 yield candidate
+
+
+def _hardest(demands: Iterable[Demand]) -> list[Demand]:
+    """Heaviest first, without those that a heavier one outdoes in every respect."""
+    kept: list[Demand] = []
+    for demand in sorted(demands, reverse=True):
+        if not any(_outdoes(other, demand) for other in kept):
+            kept.append(demand)
+    return kept
+
+
+def _outdoes(heavier: Demand, other: Demand) -> bool:
+    return (
+        (heavier.is_tilt, heavier.device, heavier.beta_deg) == (other.is_tilt, other.device, other.beta_deg)
+        and (heavier.gamma_deg >= other.gamma_deg or other.gamma_deg <= MAX_GAMMA_DEG)
+        and heavier.strength_mpa <= other.strength_mpa
+        and heavier.spacing_mm <= other.spacing_mm
+    )
 
 
 def _candidate(entry: Entry, distinct: list[tuple[Fitting, list[Demand]]]) -> Candidate | None:

@@ -20,7 +20,7 @@ _FLANGED = {"length_mm": 7000, "width_mm": 600, "height_mm": 700, "web_mm": 300,
 # One ordinary example of each kind of shape.
 DEFAULT_SHAPES: Mapping[str, Mapping[str, Any]] = MappingProxyType(
     {
-        "panel": {"length_mm": 5000, "width_mm": 2400, "thickness_mm": 200},
+        "panel": {"length_mm": 5000, "width_mm": 2000, "thickness_mm": 200},
         "outline": {"outline_mm": [[0, 0], [6000, 0], [6000, 2400], [3000, 3200], [0, 2400]], "thickness_mm": 200},
         "sandwich": {
             "length_mm": 5000,

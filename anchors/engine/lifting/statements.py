@@ -57,11 +57,16 @@ def _rig_requirements(rig: Rig) -> Iterator[str]:
     else:
         lengths = ", ".join(f"{number}: {leg.length_mm:.0f} mm" for number, leg in enumerate(rig.legs, start=1))
         yield f"Legs of these lengths, so that the hook is above the centre of gravity. Anchor {lengths}."
-    if rig.balance.is_compensated and len(rig.legs) > 2:
-        halves = [_numbers([index for group in half for index in group]) for half in rig.balance.halves]
-        yield f"A compensated rig in two halves, each free to rock. Their anchors: {halves[0]}; {halves[1]}."
+    if not rig.balance.is_compensated or len(rig.legs) <= 2:
+        return
+    halves = [_numbers([index for group in half for index in group]) for half in rig.balance.halves]
+    yield f"A compensated rig in two halves, each free to rock. Their anchors: {halves[0]}; {halves[1]}."
+    if rig.kind != "spreader_beam":
+        yield "Each leg's angle holds at its anchor, below any ring or block. Lengths are straight lines to the hook."
     for group in rig.rolling_groups:
-        yield f"Anchors {_numbers(group)} are joined over {'a rolling block' if len(group) == 2 else 'rolling blocks'}."
+        # Two legs that meet at one block cannot both be plumb.
+        joined = "over a rolling block" if rig.angle_deg and len(group) == 2 else "by balance beams or pairs of sheaves"
+        yield f"Anchors {_numbers(group)} are joined {joined}, with legs at most {rig.angle_deg:g}° from plumb."
 
 
 def _numbers(indices: Sequence[int]) -> str:
