@@ -33,7 +33,8 @@ def check_openings(outline: Ring, openings: Sequence[tuple[Ring, tuple[str | int
         return
     import shapely
 
-    whole = face = shapely.polygons(outline)
+    whole = shapely.polygons(outline)
+    face: shapely.geometry.base.BaseGeometry = whole
     for ring, path in openings:
         opening = shapely.polygons(ring)
         rest = face.difference(opening)
@@ -52,7 +53,7 @@ def net_face(outline: Ring, openings: Sequence[Ring]) -> Region:
         return (anticlockwise(outline),)
     import shapely
 
-    face = shapely.polygons(outline)
+    face: shapely.geometry.base.BaseGeometry = shapely.polygons(outline)
     for ring in openings:
         face = face.difference(shapely.polygons(ring))
     return _region(face)

@@ -22,15 +22,15 @@ from anchors.engine.lifting.stage_result import StageResult
 
 def calculate_element(element: Element, catalogue: LiftingCatalogue) -> ElementResult:
     """Raises `InputError` for names that the catalogue does not know, and where there is no concrete for an anchor."""
-    return _calculate(element, catalogue, first_only=False)
+    return _calculate(element, catalogue, Screen(), first_only=False)
 
 
-def trial_of(element: Element, catalogue: LiftingCatalogue) -> ElementResult:
+def trial_of(element: Element, catalogue: LiftingCatalogue, screen: Screen | None = None) -> ElementResult:
     """For searches: the same `status`, sooner, since it stops at any anchor that passes. Never show it."""
-    return _calculate(element, catalogue, first_only=True)
+    return _calculate(element, catalogue, screen or Screen(), first_only=True)
 
 
-def _calculate(element: Element, catalogue: LiftingCatalogue, *, first_only: bool) -> ElementResult:
+def _calculate(element: Element, catalogue: LiftingCatalogue, screen: Screen, *, first_only: bool) -> ElementResult:
     if faults := list(_catalogue_faults(element, catalogue)):
         raise InputError(faults)
     beams, stages = Beams(mass_of(element)), all_stages(element)
@@ -40,7 +40,7 @@ def _calculate(element: Element, catalogue: LiftingCatalogue, *, first_only: boo
         own = [stage for stage in stages if element.set_name(stage) == anchor_set.name]
         taken = [point for each in sets.values() for point in each.points_mm]
         try:
-            sets[anchor_set.name] = _set_result(anchor_set, own, beams, catalogue, taken, first_only)
+            sets[anchor_set.name] = _set_result(anchor_set, own, beams, catalogue, screen, taken, first_only)
         except NoPlaceError as error:
             raise InputError([Fault(("anchor_sets", index, "count"), str(error))]) from None
     bending, seen = BendingCheck(beams), dict.fromkeys(sets, 0)
@@ -57,11 +57,12 @@ def _set_result(
     stages: list[Stage],
     beams: Beams,
     catalogue: LiftingCatalogue,
+    screen: Screen,
     taken_mm: list[Point3],
     first_only: bool,
 ) -> SetResult:
     families = (anchor_set.family,) if anchor_set.family else beams.mass.element.families
-    offered, screen = entries_of(catalogue, families, anchor_set.finish), Screen()
+    offered = entries_of(catalogue, families, anchor_set.finish)
     own = catalogue.anchor(anchor_set.anchor) if anchor_set.anchor else None
     chosen = None if own is None else next((each for each in offered if each.anchor is own), None) or entry_of(own)
     wanted = offered if chosen is None else tuple(each for each in offered if each is chosen)

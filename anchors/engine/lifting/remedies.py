@@ -73,7 +73,7 @@ class _Search:
     def _passing(self, element: Element) -> Element | None:
         """The design with its positions written in, if it passes."""
         try:
-            trial = trial_of(element, self._catalogue)
+            trial = trial_of(element, self._catalogue, self._result.anchor_sets[0].screen)
         except InputError:
             return None
         return trial.placed if trial.status == "pass" else None

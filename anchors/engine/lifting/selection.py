@@ -109,6 +109,8 @@ class Fitting:
 
 
 class Screen:
+    """What it remembers depends only on sites and rows, so trials of one element may share it."""
+
     def __init__(self) -> None:
         self._fittings: dict[tuple[object, ...], Fitting] = {}
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.factors import LABELS
-from anchors.engine.lifting.rigging import Rig
+from anchors.engine.lifting.rigging import SYMMETRY_TOLERANCE_MM, Rig
 from anchors.engine.lifting.set_result import SetResult
 from anchors.engine.lifting.stage_result import StageResult
 from anchors.engine.steps import round_up
@@ -52,7 +52,8 @@ def _rig_requirements(rig: Rig) -> Iterator[str]:
     elif (longest_mm := rig.sling_length_mm) is None:
         yield "The legs hang plumb." if rig.angle_deg == 0 else f"The sling is at most {rig.angle_deg:g}° from plumb."
     elif rig.is_symmetric:
-        which = "Equal legs" if len({round(leg.reach_mm / 20) for leg in rig.legs}) == 1 else "The longest legs"
+        is_even = all(longest_mm - (leg.length_mm or 0.0) <= SYMMETRY_TOLERANCE_MM for leg in rig.legs)
+        which = "Equal legs" if is_even else "The longest legs"
         yield f"{which} at least {round_up(longest_mm, 10):.0f} mm long: at most {rig.angle_deg:g}° from plumb."
     else:
         lengths = ", ".join(f"{number}: {leg.length_mm:.0f} mm" for number, leg in enumerate(rig.legs, start=1))
