@@ -7,6 +7,8 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.core import checks
 
+# Commands that serve no page run only these checks: the others import every view, which takes a second.
+SETTINGS_TAG = "liftpoint"
 _SHORTEST_SECRET = 32
 
 

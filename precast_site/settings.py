@@ -50,7 +50,9 @@ if BEHIND_TLS_PROXY:
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
-_LIFTPOINT_APPS = [
+INSTALLED_APPS = [
+    "precast_site",
+    "precast_site.accounts",
     "anchors",
     "anchors.plates",
     "projects",
@@ -60,11 +62,6 @@ _LIFTPOINT_APPS = [
     "projects.office",
     "projects.api",
     "projects.impact",
-]
-INSTALLED_APPS = [
-    "precast_site",
-    "precast_site.accounts",
-    *(app for app in _LIFTPOINT_APPS if (BASE_DIR / app.replace(".", "/") / "__init__.py").exists()),
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -12,6 +12,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
+from anchors.engine import ENGINE_VERSION
 from anchors.shipped import load_shipped_catalogues
 from precast_site import __version__
 from precast_site.models import Installation
@@ -53,6 +54,7 @@ def bring_up_to_date() -> None:
     call_command("migrate", interactive=False, verbosity=0)
     load_shipped_catalogues()
     _ensure_authority()
+    _follow_upgrade()
     Installation.objects.update_or_create(id=1, defaults={"set_up_digest": _digest()})
 
 
@@ -62,8 +64,6 @@ def unknown_migrations(loader: MigrationLoader, applied: set[tuple[str, str]]) -
 
 
 def _ensure_authority() -> None:
-    if not apps.is_installed("projects.review"):
-        return
     from projects.review.signing.authority import ensure_authority
     from projects.review.signing.errors import SigningError
 
@@ -71,6 +71,13 @@ def _ensure_authority() -> None:
         ensure_authority()
     except SigningError as error:
         raise CommandError(str(error)) from error
+
+
+def _follow_upgrade() -> None:
+    """A new engine or catalogue may change stored verdicts."""
+    from projects.impact.service import follow_upgrade
+
+    follow_upgrade()
 
 
 def _is_current() -> bool:
@@ -88,7 +95,7 @@ def _has_content(path: Path) -> bool:
 
 def _digest() -> str:
     """Changes whenever setting up again could change something."""
-    digest = hashlib.sha256(__version__.encode())
+    digest = hashlib.sha256(f"{__version__} {ENGINE_VERSION}".encode())
     for app in apps.get_app_configs():
         for migration in sorted(Path(app.path, "migrations").glob("[0-9]*.py")):
             digest.update(f"{app.label}.{migration.stem}".encode())

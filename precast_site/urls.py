@@ -1,30 +1,22 @@
 """Each app writes its full paths and is included at the root."""
 
-from django.conf import settings
 from django.urls import include, path
 
 from precast_site import views
 
-_APPS = [
-    "precast_site.accounts",
-    "anchors",
-    "anchors.plates",
-    "projects",
-    "projects.reports",
-    "projects.review",
-    "projects.imports",
-    "projects.jobs",
-    "projects.office",
-    "projects.api",
-    "projects.impact",
-]
-
 urlpatterns = [
-    path("", include(f"{app}.urls"))
-    for app in _APPS
-    if (settings.BASE_DIR / app.replace(".", "/") / "urls.py").exists()
+    path("health/", views.health, name="health"),
+    path("", include("precast_site.accounts.urls")),
+    path("", include("anchors.urls")),
+    path("", include("projects.urls")),
+    path("", include("projects.reports.urls")),
+    path("", include("projects.review.urls")),
+    path("", include("projects.imports.urls")),
+    path("", include("projects.jobs.urls")),
+    path("", include("projects.office.urls")),
+    path("", include("projects.api.urls")),
+    path("", include("projects.impact.urls")),
 ]
-urlpatterns += [path("health/", views.health, name="health")]
 
 handler400 = views.bad_request
 handler403 = views.forbidden

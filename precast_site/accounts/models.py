@@ -65,7 +65,7 @@ class User(AbstractBaseUser):
         super().save(*args, **kwargs)  # type: ignore[arg-type]
 
     @classmethod
-    def normalize_username(cls, username: str) -> str:  # type: ignore[override]
+    def normalize_username(cls, username: str) -> str:
         return super().normalize_username(username).strip().lower()
 
     def has_role(self, role: str) -> bool:

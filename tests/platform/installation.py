@@ -12,6 +12,8 @@ from pathlib import Path
 from urllib.parse import quote, urlencode
 
 CHECKOUT = Path(__file__).resolve().parents[2]
+# Without bytecode each of the many commands would compile the product again.
+_NOT_INHERITED = ("DATABASE_URL", "PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
 
 
 def wait_for(condition, what, seconds=120):
@@ -70,7 +72,7 @@ class Installation:
         inherited = {
             name: value
             for name, value in os.environ.items()
-            if not name.startswith("LIFTPOINT_") and name not in ("DATABASE_URL", "PYTHONPATH")
+            if not name.startswith("LIFTPOINT_") and name not in _NOT_INHERITED
         }
         self.environment = inherited | {"LIFTPOINT_DATA": str(folder)} | variables
         self.processes = []

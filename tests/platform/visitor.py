@@ -4,6 +4,7 @@ import secrets
 from dataclasses import dataclass
 from functools import cached_property
 from http.cookiejar import CookieJar
+from itertools import cycle
 from urllib.error import HTTPError
 from urllib.parse import urlencode, urljoin
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
@@ -38,9 +39,13 @@ class Page:
 
 class Visitor:
     def __init__(self, url):
-        self.url = url
+        self.use(url)
         self.cookies = CookieJar()
         self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self.cookies))
+
+    def use(self, *urls):
+        """With several servers, each request goes to the next, as from a balancer without sticky sessions."""
+        self.url, self.servers = urls[0], cycle(urls)
 
     def get(self, path, headers=None):
         return self._send(Request(urljoin(self.url, path), headers=headers or {}))
@@ -65,6 +70,7 @@ class Visitor:
         return self
 
     def _send(self, request):
+        request.full_url = next(self.servers) + request.selector
         try:
             response = self.opener.open(request, timeout=300)
         except HTTPError as error:

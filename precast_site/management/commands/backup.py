@@ -6,10 +6,12 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from precast_site.backups import MANIFEST, BackupError
 from precast_site.backups.write import write_backup
+from precast_site.checks import SETTINGS_TAG
 
 
 class Command(BaseCommand):
     help = "Write the database and the keys to one file. The server may keep running."
+    requires_system_checks = [SETTINGS_TAG]
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="an earlier backup of that name is replaced")

@@ -6,11 +6,13 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from precast_site.accounts import people
 from precast_site.accounts.links import password_link_path
 from precast_site.accounts.models import User
+from precast_site.checks import SETTINGS_TAG
 from precast_site.setup import ensure_set_up
 
 
 class Command(BaseCommand):
     help = "End a person's password and print a link with which they set a new one; for a locked-out administrator."
+    requires_system_checks = [SETTINGS_TAG]
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username")

@@ -5,10 +5,12 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from precast_site.backups import BackupError
 from precast_site.backups.restore import restore_backup
+from precast_site.checks import SETTINGS_TAG
 
 
 class Command(BaseCommand):
     help = "Read a backup, keys included, into this data folder and database. Stop every server and worker first."
+    requires_system_checks = [SETTINGS_TAG]
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)

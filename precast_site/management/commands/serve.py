@@ -10,6 +10,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from django.db import connection
 
 from precast_site.accounts import first_run
+from precast_site.checks import SETTINGS_TAG
 from precast_site.setup import bring_up_to_date, set_up_lock
 from precast_site.supervisor import Child, ChildKeepsDyingError, Supervisor
 
@@ -18,6 +19,7 @@ _MOST_DEFAULT_PROCESSES = 4
 
 class Command(BaseCommand):
     help = "Set up, then run the web server and the background worker until stopped."
+    requires_system_checks = [SETTINGS_TAG]
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 takes any free port")
