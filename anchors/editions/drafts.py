@@ -65,7 +65,7 @@ def edit_rows(
     # Deleting and inserting lets two rows exchange their names without breaking a unique constraint on the way.
     rewritten = [pk for pk, row in after.items() if row != before[pk]]
     stored.filter(pk__in=[*deleted, *rewritten]).delete()
-    table._default_manager.bulk_create(table(pk=pk, edition=draft, **after[pk]) for pk in rewritten)
+    table._default_manager.bulk_create(table(edition=draft, **after[pk] | {"pk": pk}) for pk in rewritten)
     table._default_manager.bulk_create(table(edition=draft, **row) for row in added)
     listing, *others = tables_of(draft.family.kind)
     if table is listing:

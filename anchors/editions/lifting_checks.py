@@ -120,9 +120,10 @@ def _series(row: CapacityRow) -> tuple:
 
 def _since(previous: Rows, rows: Rows) -> Iterator[Finding]:
     """Slips that only the edition in force gives away."""
-    classes_kn = {row["anchor"]: row["load_class_kn"] for row in previous["anchor"]}
+    classes_kn: dict[str, float] = {row["anchor"]: row["load_class_kn"] for row in previous["anchor"]}
     for row in rows["anchor"]:
-        before_kn, after_kn = classes_kn.get(row["anchor"], row["load_class_kn"]), row["load_class_kn"]
+        after_kn: float = row["load_class_kn"]
+        before_kn = classes_kn.get(row["anchor"], after_kn)
         if before_kn != after_kn:
             hint = " That looks like tonnes." if after_kn <= TONNES_SHARE * before_kn else ""
             message = f"The load class was {before_kn:g} kN and is now {after_kn:g} kN.{hint}"

@@ -1,5 +1,7 @@
 """The tables of a lifting anchor edition. Help texts become the template workbook's guide."""
 
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
@@ -31,22 +33,22 @@ ERRATA_HELP = _("Codes of this edition's errata, separated by spaces.")
 SOURCE_HELP = _("The manual's table.")
 
 
-def _length(label: object, help_text: object, *, optional: bool = False) -> models.FloatField:
+def _length(label: Any, help_text: Any, *, optional: bool = False) -> models.FloatField:
     return models.FloatField(
-        label,  # type: ignore[arg-type]
+        label,
         validators=MILLIMETRES,
         null=optional,
         blank=optional,
-        help_text=help_text,  # type: ignore[arg-type]
+        help_text=help_text,
     )
 
 
-def _text(max_length: int, help_text: object) -> models.CharField:
+def _text(max_length: int, help_text: Any) -> models.CharField:
     return models.CharField(
         max_length=max_length,
         blank=True,
         default="",
-        help_text=help_text,  # type: ignore[arg-type]
+        help_text=help_text,
     )
 
 

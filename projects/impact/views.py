@@ -98,7 +98,7 @@ def assessment(request: HttpRequest, assessment_id: int) -> HttpResponse:
     counts = dict(effects.order_by().values_list("kind").annotate(Count("pk")))
     context = {
         "assessment": assessment,
-        "edition": Edition.objects.filter(pk=(assessment.change or {}).get("edition_id")).first(),
+        "edition": Edition.objects.filter(pk=(assessment.change or {}).get("edition_id", 0)).first(),
         "may_confirm": may_confirm,
         "counts": [(label, counts[kind]) for kind, label in Effect.Kind.choices if kind in counts],
         "page": Paginator(effects, LINES_PER_PAGE).get_page(request.GET.get("page")),

@@ -20,10 +20,10 @@ def notice_counts(project: Project) -> dict[str, int]:
 
 
 @register.simple_tag
-def notices_by_project(user: User) -> Any:
+def notices_by_project(user: User) -> list[Any]:
     own = Effect.objects.notices().filter(item__project__members=user)
-    by_project = own.values("item__project", "item__project__number", "item__project__name").annotate(**_counts())
-    return by_project.order_by("-failing", "item__project__number")
+    by_project: Any = own.values("item__project", "item__project__number", "item__project__name").annotate(**_counts())
+    return sorted(by_project.order_by("item__project__number"), key=lambda counts: not counts["failing"])
 
 
 @register.simple_tag
