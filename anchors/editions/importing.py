@@ -75,7 +75,10 @@ def _columns() -> tuple[Column, ...]:
     columns["comment"] = Column("comment", names=("comments", "remark", "remarks"))
     for table in _all_tables().values():
         for field in fields_of(table):
-            columns[field.name] = Column(field.name, _KIND_OF_FIELD.get(field.get_internal_type(), "text"))
+            # A row of units under the header repeats the unit that the name ends in.
+            with_unit = f"{field.name} {field.name.rpartition('_')[2]}"
+            kind = _KIND_OF_FIELD.get(field.get_internal_type(), "text")
+            columns[field.name] = Column(field.name, kind, names=(with_unit,))
     return tuple(columns.values())
 
 

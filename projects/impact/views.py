@@ -26,9 +26,11 @@ from projects.impact import service
 from projects.impact.forms import FORM_OF_ACTION
 from projects.impact.models import Assessment, Effect
 from projects.jobs.service import start_job
+from projects.models import Item
 from projects.reports.downloads import download
 
 LINES_PER_PAGE = 200
+MOST_DESIGNS_IN_A_REQUEST = 50
 _FIGURES = ("old_verdict", "new_verdict", "old_product", "new_product", "old_utilisation", "new_utilisation", "problem")
 
 
@@ -59,7 +61,7 @@ def propose(request: HttpRequest, edition_id: int, action: Any) -> HttpResponse:
             title = change.title(edition)
             arguments = {"change": asdict(change), "title": title}
             job_title = _("Impact: %(title)s") % {"title": title}
-            return redirect(start_job(service.preview_job, owner=user, title=job_title, arguments=arguments))
+            return _run(service.preview_job, user, job_title, arguments)
     context = {
         "title": Change(action=action, edition_id=edition.pk, edition_stamp="", product=product).title(edition),
         "edition": edition,
@@ -69,6 +71,12 @@ def propose(request: HttpRequest, edition_id: int, action: Any) -> HttpResponse:
         "is_blocked": any(finding.blocks for finding in findings),
     }
     return render(request, "impact/propose.html", context)
+
+
+def _run(function: Any, user: User, title: str, arguments: dict[str, Any]) -> HttpResponse:
+    is_quick = Item.objects.count() <= MOST_DESIGNS_IN_A_REQUEST
+    job = start_job(function, owner=user, title=title, arguments=arguments, at_once=is_quick)
+    return redirect(job.url or job)
 
 
 @transaction.atomic
@@ -93,7 +101,7 @@ def assessment(request: HttpRequest, assessment_id: int) -> HttpResponse:
         if not may_confirm:
             return redirect(assessment)
         arguments = {"assessment_id": assessment.pk}
-        return redirect(start_job(service.apply_job, owner=user, title=assessment.title, arguments=arguments))
+        return _run(service.apply_job, user, assessment.title, arguments)
     effects = Effect.objects.filter(assessment=assessment).listed()
     counts = dict(effects.order_by().values_list("kind").annotate(Count("pk")))
     context = {

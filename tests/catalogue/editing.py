@@ -17,8 +17,11 @@ def in_force(slug):
 
 
 def edited(slug, record, where, **cells):
-    """The edition in force with these cells set in every row that matches."""
-    content = content_in_force(slug)
+    return with_cells(content_in_force(slug), record, where, cells)
+
+
+def with_cells(content, record, where, cells):
+    """A copy with these cells set in every row that matches."""
     rows = copy.deepcopy(content.rows)
     matching = [row for row in rows[record] if where.items() <= row.items()]
     assert matching

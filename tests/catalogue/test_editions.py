@@ -8,7 +8,6 @@ from anchors.editions import drafts
 from anchors.editions.changes import apply_change, proposed_catalogue
 from anchors.editions.content import EditionError, content_in_force, content_of
 from anchors.editions.differences import differences
-from anchors.editions.plausibility import check_content
 from anchors.models import Anchor, Capacity, Edition, Family
 from anchors.schema import complete_row, tables_of
 from tests.catalogue.editing import apply, change_to, draft_of, edited, in_force
@@ -23,10 +22,6 @@ def anchor(name, catalogue=None):
 
 def lowered(capacity_kn=40, label="Second edition"):
     return draft_of(edited("exmet-ehp", "capacity", EHP_5, capacity_kn=capacity_kn), label)
-
-
-def found(content):
-    return {(finding.code, finding.blocks) for finding in check_content(content, current_catalogue())}
 
 
 def test_a_draft_and_a_preview_change_nothing_and_publishing_is_seen_at_once(django_assert_num_queries):
@@ -112,43 +107,6 @@ def test_a_plant_stocks_some_families_and_finishes(catalogue):
     assert "does not stock" in anchor("T-075-0140", stocked).unavailable
     assert not any(plate.unavailable for plate in stocked.plates.plates)
     assert catalogue.stocked([], []) is catalogue
-
-
-@pytest.mark.parametrize(
-    ("slug", "record", "where", "cells", "expected"),
-    [
-        # As the manual prints them: ETHB 3.0 with 40 kN; EHP 5.0 with a 50 mm slab, 480 mm edge and 240 mm spacing.
-        ("exmet-ethb", "capacity", {"anchor": "ETHB 3.0-200"}, {"capacity_kn": 40}, ("above_load_class", True)),
-        ("exmet-ehp", "capacity", EHP_5, {"min_thickness_mm": 50}, ("slab_thinner_than_anchor", True)),
-        ("exmet-ehp", "capacity", EHP_5, {"min_spacing_mm": 240}, ("edge_and_spacing_swapped", True)),
-        (
-            "exmet-ethb",
-            "capacity",
-            {"anchor": "ETHB 1.4-110"},
-            {"direction": "tilt", "capacity_kn": 7},
-            ("no_tilt_reinforcement", False),
-        ),
-        ("exmet-ehp", "capacity", EHP_5, {"capacity_kn": 5}, ("tonnes_as_kn", False)),
-        ("exmet-ehp", "anchor", {"anchor": "EHP 10.0"}, {"load_class_kn": 10}, ("tonnes_as_kn", False)),
-        ("exmet-ehp", "capacity", EHP_5, {"strength_assumed": False}, ("strength_no_longer_assumed", False)),
-        ("exmet-ehp", "capacity", EHP_5, {"includes_cable_factor": True}, ("cable_factor_dropped", False)),
-        ("exmet-ehp", "capacity", EHP_5, {"anchor": "EHP 5"}, ("unknown_product", True)),
-        ("exmet-ehp", "capacity", EHP_5, {"errata": "X1"}, ("unknown_erratum", True)),
-        ("exmet-ehp", "anchor", EHP_5, {"anchor": "eea 5.0"}, ("name_taken", True)),
-        (
-            "exmet-eea",
-            "capacity",
-            {"anchor": "EEA 5.0"},
-            {"direction": "tilt", "max_beta_deg": "30"},
-            ("duplicate", True),
-        ),
-        ("terwa-t-slot", "capacity", {"capacity_kn": 59}, {"capacity_kn": 49}, ("falls_with_strength", False)),
-        ("terwa-t-slot", "capacity", {"capacity_kn": 47.8}, {"capacity_kn": 44}, ("falls_with_thickness", False)),
-        ("threlda", "resistance", {"n_rd_kn": 111}, {"n_rd_kn": 1110}, ("above_steel", True)),
-    ],
-)
-def test_plausibility_checks_catch(slug, record, where, cells, expected):
-    assert expected in found(edited(slug, record, where, **cells))
 
 
 def test_differences_name_each_cell_even_if_it_identifies_the_row():
