@@ -50,17 +50,22 @@ def measure() -> bool:
     )
     named = floor.posted_values(design(plate="THRELDA 200x200-220/24"))
     chosen = floor.posted_values(design()) | {"view.tab": "alternatives"}
+    # One heavy case that no plate takes unreinforced, so that bars are searched for as well.
+    failing = chosen | {"load_cases.19.vy_kn": "-90"}
+    assert failing.keys() == chosen.keys()
     works = {
         "floor": floor.poster(client, floor.URL, named, "Benchmark"),
         "one": floor.poster(client, live, named, "verdict-head pass"),
         "all": floor.poster(client, details, chosen, "THRELDA 500x500-355/39"),
+        "none": floor.poster(client, live, failing, "It passes with reinforcement"),
     }
     least_ms = floor.least_cpu_ms(works, ROUNDS)
-    one, every = least_ms["one"] / least_ms["floor"], least_ms["all"] / least_ms["floor"]
+    one, every, none = (least_ms[name] / least_ms["floor"] for name in ("one", "all", "none"))
     print(f"Minimal post of {len(named)} fields: {least_ms['floor']:.1f} ms")
     print(f"One plate, 20 cases, with the drawing: {least_ms['one']:.1f} ms, ratio {one:.1f} (limit {ONE_PLATE_LIMIT})")
     print(f"All 15 plates, 20 cases, ranked: {least_ms['all']:.1f} ms, ratio {every:.1f} (limit {SELECTION_LIMIT})")
-    return one <= ONE_PLATE_LIMIT and every <= SELECTION_LIMIT
+    print(f"None passes, with bars proposed: {least_ms['none']:.1f} ms, ratio {none:.1f} (limit {SELECTION_LIMIT})")
+    return one <= ONE_PLATE_LIMIT and max(every, none) <= SELECTION_LIMIT
 
 
 if __name__ == "__main__":

@@ -58,19 +58,19 @@ def interaction_svg(cases: Sequence[CaseResult], selected: CaseResult) -> SafeSt
 
 
 def _draw_case(sheet: Sheet, each: CaseResult, selected: CaseResult, at: Point) -> None:
-    """The colour is the case's own verdict. A ring marks a case that the curve does not describe."""
+    """The colour is the case's own verdict. A hollow mark is a case that the curve does not describe."""
     if each is selected:
         sheet.circle(at, 7.5, Pen.OUTLINE)
     sheet.circle(at, 4.5, Pen.PASS if each.passed else Pen.FAIL)
-    if not is_on_the_diagram(each, selected):
-        sheet.circle(at, 2.5, Pen.PAPER)
     if not each.passed:
         x, y = at
         sheet.lines([((x - 6, y - 6), (x + 6, y + 6)), ((x - 6, y + 6), (x + 6, y - 6))], Pen.FORCE)
+    if not _is_described(each, selected):
+        sheet.circle(at, 2.8, Pen.PAPER)
     sheet.reserve(at, 6)
 
 
-def is_on_the_diagram(each: CaseResult, selected: CaseResult) -> bool:
+def _is_described(each: CaseResult, selected: CaseResult) -> bool:
     loads = each.case
     if loads.mx_knm or loads.my_knm or loads.t_knm or loads.n_kn < 0 or loads.opposite or each.route == "table":
         return False

@@ -235,7 +235,7 @@ def test_shear_bars_at_one_edge_leave_the_other_to_the_concrete():
         ({"n_kn": 120}, {"plate": SMALL, "edges": {"x_plus": 120}}, ["Hangers", "Splitting bars"]),
         ({"vy_kn": -40}, {"plate": SMALL, "edges": {"y_minus": 150}}, ["Shear bars at edge −y"]),
         ({"vy_kn": -40, "n_kn": 20}, {"plate": SMALL, "edges": {"y_minus": 200}}, ["Shear bars at edge −y"]),
-        ({"vy_kn": -40}, {"edges": {"y_minus": 110}}, ["Shear bars at edge −y"]),
+        ({"vy_kn": -50}, {"edges": {"y_minus": 140}}, ["Shear bars at edge −y"]),
     ],
 )
 def test_proposed_reinforcement_makes_the_design_pass(loads, options, labels):
@@ -258,3 +258,10 @@ def test_resistances_to_one_load_alone():
     spring = 7 * 2 * pi * 64
     x_mm = (sqrt(spring**2 + 300 * spring * 120) - spring) / 150
     assert resistances["mx_knm"] == approx(2 * 62 * (120 - x_mm / 3) / 1000)
+
+
+def test_legs_take_the_room_that_they_need():
+    bars = {"shear_legs": 4, "shear_diameter_mm": 16, "shear_distance_mm": 10}
+    # The outer legs are 8 + 8 + 36 mm from the anchor.
+    expected = 4 * (200 - 25 - 52 / 1.5) * pi * 16 * BOND_MPA / 1000
+    assert resistance("reinforcement_shear", DOWN, edges={"y_minus": 200}, reinforcement=bars) == approx(expected)

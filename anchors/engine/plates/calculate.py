@@ -8,9 +8,10 @@ from typing import NoReturn
 from anchors.engine.inputs import Fault, InputError
 from anchors.engine.plates.catalogue import Plate, PlateCatalogue
 from anchors.engine.plates.design import Connection, CustomPlate
-from anchors.engine.plates.limits import fit_problems, is_loaded
-from anchors.engine.plates.proposal import is_curable, propose
+from anchors.engine.plates.limits import is_loaded
+from anchors.engine.plates.proposal import is_curable
 from anchors.engine.plates.result import ConnectionResult
+from anchors.engine.plates.seat import Seat
 from anchors.engine.plates.verification import Verification, verify_plate
 from anchors.engine.problems import Problem
 
@@ -40,24 +41,28 @@ def _select(connection: Connection, candidates: tuple[Plate, ...]) -> Connection
         screened.append(verify_plate(connection, plate, stop_at_failure=True))
         if screened[-1].passed:
             return ConnectionResult(screened[-1], candidates, is_selection=True, screened=tuple(screened))
-    nearest = _nearest(connection, screened)
-    problem = Problem("no_plate_passes", f"No plate of the family passes. The checks shown are for {nearest.code}.")
-    return ConnectionResult(nearest, candidates, is_selection=True, screened=tuple(screened), own_problems=(problem,))
-
-
-def _nearest(connection: Connection, screened: Sequence[Verification]) -> Verification:
-    """The smallest plate that reinforcement would help; else the one that fits best, got furthest and failed least."""
+    # Show the smallest plate that reinforcement would help, or else the one that comes nearest.
     for each in [each for each in screened if is_curable(each)][:PLATES_TO_REINFORCE]:
-        if propose(whole := verify_plate(connection, each.seat.plate)):
-            return whole
+        if (result := _failed_selection(each.seat, screened)).proposal:
+            return result
+    return _failed_selection(min(screened, key=_shortfall).seat, screened)
 
-    def shortfall(each: Verification) -> tuple[bool, int, int, float]:
-        seat = each.seat
-        misfits = len(list(fit_problems(seat)))
-        utilisation = each.governing.check.utilisation if each.governing else 0.0
-        return (bool(seat.plate.unavailable), misfits, -len(each.cases), utilisation)
 
-    return verify_plate(connection, min(screened, key=shortfall).seat.plate)
+def _failed_selection(shown: Seat, screened: Sequence[Verification]) -> ConnectionResult:
+    problem = Problem("no_plate_passes", f"No plate of the family passes. The checks shown are for {shown.code}.")
+    return ConnectionResult(
+        verify_plate(shown.design, shown.plate),
+        tuple(each.seat.plate for each in screened),
+        is_selection=True,
+        screened=tuple(screened),
+        own_problems=(problem,),
+    )
+
+
+def _shortfall(each: Verification) -> tuple[bool, int, int, float]:
+    """Least for the plate that fits best, got furthest through the load cases and then failed least."""
+    utilisation = each.governing.check.utilisation if each.governing else 0.0
+    return (bool(each.seat.plate.unavailable), len(each.limits), -len(each.cases), utilisation)
 
 
 def _check_named(connection: Connection, name: str, catalogue: PlateCatalogue) -> ConnectionResult:

@@ -4,6 +4,7 @@ The bars are sized for the most loaded anchor, and every anchor gets the same. T
 length within the breakout body follows from where they stand.
 """
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ from anchors.engine.problems import Problem
 from anchors.engine.steps import CalculationError, Formula
 
 YIELD_MPA = 500
+# Between parallel bars (EN 1992-1-1, 8.2).
+CLEAR_SPACING_MM = 20
 # Above C50/60 the tensile strength follows another formula; that class is on the safe side for them all.
 HIGHEST_BOND_FCK_MPA = 50
 
@@ -53,12 +56,22 @@ class Legs(NamedTuple):
 
 
 def given_legs(seat: Seat) -> Iterator[Legs]:
+    """Legs stand as far from the anchor as given, or further if they would not fit in that distance."""
     bars = seat.design.reinforcement
     if bars.tension_legs and not seat.plate.is_double:
-        yield Legs(None, bars.tension_legs, bars.tension_diameter_mm, bars.tension_distance_mm, bars.tension_hooked)
+        room_mm = _room_mm(seat, bars.tension_legs, bars.tension_diameter_mm, sides=4)
+        distance_mm = max(bars.tension_distance_mm, room_mm)
+        yield Legs(None, bars.tension_legs, bars.tension_diameter_mm, distance_mm, bars.tension_hooked)
     for side in seat.shear_edges:
         if bars.shear_legs and bars.shear_edge in ("all", side):
-            yield Legs(side, bars.shear_legs, bars.shear_diameter_mm, bars.shear_distance_mm, bars.shear_hooked)
+            distance_mm = max(bars.shear_distance_mm, _room_mm(seat, bars.shear_legs, bars.shear_diameter_mm, sides=2))
+            yield Legs(side, bars.shear_legs, bars.shear_diameter_mm, distance_mm, bars.shear_hooked)
+
+
+def _room_mm(seat: Seat, legs: int, diameter_mm: float, *, sides: int) -> float:
+    """To the outermost leg, when the first on each side touches the anchor."""
+    further = math.ceil(legs / sides) - 1
+    return (seat.plate.diameter_mm + diameter_mm) / 2 + further * (diameter_mm + CLEAR_SPACING_MM)
 
 
 def counted_legs(seat: Seat, _use: Workings) -> dict[Side | None, Legs]:

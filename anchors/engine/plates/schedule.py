@@ -102,6 +102,6 @@ def _supplementary(seat: Seat, legs: Legs) -> Bars:
 def _splitting(seat: Seat, tension_kn: float) -> Bars:
     gamma = seat.design.partial_factors.gamma_ms_re
     step = SPLITTING_AREA.step(N_Ed=tension_kn, f_yk=YIELD_MPA, gamma_Ms_re=gamma)
-    count = math.ceil(step.value / (math.pi / 4 * SPLITTING_BAR_MM**2))
+    count = max(2, math.ceil(step.value / (math.pi / 4 * SPLITTING_BAR_MM**2)))
     requirement = f"At least {math.ceil(step.value)} mm² across each splitting plane, keeping cracks within 0.3 mm."
     return Bars("Splitting bars", count, SPLITTING_BAR_MM, requirement, (step,))
