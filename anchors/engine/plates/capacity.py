@@ -18,10 +18,10 @@ from anchors.engine.plates.steel import BOLT_INTERACTION, STEEL_INTERACTION, bol
 CURVE_RAYS = 24
 KINDS = (
     ("n_kn", "Tension", "N_Rd", "kN"),
-    ("vx_kn", "Shear along x", "V_x_Rd", "kN"),
-    ("vy_kn", "Shear along y", "V_y_Rd", "kN"),
-    ("mx_knm", "Bending about x", "M_x_Rd", "kNm"),
-    ("my_knm", "Bending about y", "M_y_Rd", "kNm"),
+    ("vx_kn", "Shear", "V_x_Rd", "kN"),
+    ("vy_kn", "Shear", "V_y_Rd", "kN"),
+    ("mx_knm", "Bending", "M_x_Rd", "kNm"),
+    ("my_knm", "Bending", "M_y_Rd", "kNm"),
     ("t_knm", "Torsion", "T_Rd", "kNm"),
 )
 
