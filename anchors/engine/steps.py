@@ -56,8 +56,13 @@ def format_number(value: float, digits: int = SIGNIFICANT_DIGITS) -> str:
     if abs(value) < _DUST:
         return "0"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
-    text = f"{value:.{decimals}f}"
+    text = format_fixed(value, decimals) if decimals < 8 else f"{value:.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def format_fixed(value: float, decimals: int) -> str:
+    """Round halves away from zero, as a checker does: 50.895 is 50.90, though its binary value is a hair less."""
+    return f"{value + math.copysign(_DUST, value):z.{decimals}f}"
 
 
 def format_utilisation(utilisation: float) -> str:
@@ -94,7 +99,7 @@ class Step:
     def printed_value(self) -> str:
         if self.is_utilisation:
             return format_utilisation(self.value)
-        return format_number(self.value) if self.decimals is None else f"{self.value:.{self.decimals}f}"
+        return format_number(self.value) if self.decimals is None else format_fixed(self.value, self.decimals)
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -97,9 +97,13 @@ class Field:
             groups = [("", [(choice, str(CHOICE_LABELS.get(choice, choice))) for choice in self.spec.choices])]
         elif self.key not in self.offers:
             return ()
+        elif self.key == "anchor_set" and not self.value:
+            # Blank means the first set, and must stay blank if the design is to be saved unchanged.
+            groups = [("", [(name if index else "", label) for index, (name, label) in enumerate(groups[0][1])])]
         known = {value for _heading, pairs in groups for value, _label in pairs}
         strays = [(value, value) for value in self.chosen if value and value not in known]
-        blank = [("", str(BLANK_LABELS[self.key]))] if self.spec.optional and self.key in BLANK_LABELS else []
+        blank_label = BLANK_LABELS.get("plate_family" if self.path == ("family",) else self.key)
+        blank = [("", str(blank_label))] if self.spec.optional and blank_label else []
         return [("", blank + strays), *groups]
 
     @property

@@ -20,8 +20,13 @@ _OPENING_PITCH_MM = 1600
 # Four 16 mm headed studs, to be overwritten with the plate's own figures.
 _CUSTOM_PLATE = {
     "anchors_mm": [[-60, -60], [60, -60], [-60, 60], [60, 60]],
-    "hef_mm": 150, "diameter_mm": 16, "head_diameter_mm": 32, "head_thickness_mm": 8, "stress_area_mm2": 201,
-    "b_mm": 200, "l_mm": 200,
+    "hef_mm": 150,
+    "diameter_mm": 16,
+    "head_diameter_mm": 32,
+    "head_thickness_mm": 8,
+    "stress_area_mm2": 201,
+    "b_mm": 200,
+    "l_mm": 200,
 }
 
 

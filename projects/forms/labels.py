@@ -20,6 +20,7 @@ CHOICE_LABELS = {
 # What leaving a field empty means.
 BLANK_LABELS = {
     "family": _("Any family"),
+    "plate_family": _("Default"),
     "anchor": _("Best that passes"),
     "plate": _("Smallest that passes"),
     "count": _("As needed"),

@@ -76,7 +76,7 @@ def delete(request: HttpRequest, item_id: int) -> HttpResponse:
     except store.Refused as refusal:
         messages.error(request, str(refusal))
         return redirect(item)
-    undo = urlencode({"deleted": each.deleted_at.isoformat() for each in deleted if each.deleted_at})
+    undo = urlencode([("deleted", each.deleted_at.isoformat()) for each in deleted if each.deleted_at])
     return redirect(f"{item.project.get_absolute_url()}?{undo}")
 
 

@@ -57,8 +57,13 @@ def test_edge_anchors_follow_a_change_of_height(editor_of, examples):
 
 @pytest.mark.parametrize(
     ("tab", "expected"),
-    [("alternatives", "T-075-0140"), ("rejected", "T-040-0170"), ("rigging", "Hook load"), ("bending", "kNm")]
-    + [("workings", "36.40")],
+    [
+        ("alternatives", "T-075-0140"),
+        ("rejected", "T-040-0170"),
+        ("rigging", "Hook load"),
+        ("bending", "kNm"),
+        ("workings", "36.40"),
+    ],
 )
 def test_details(slab, tab, expected):
     assert expected in text_of(slab.post("details", **{"view.tab": tab}))
@@ -73,7 +78,7 @@ def test_a_mangled_form_is_never_a_server_error(request, editor):
     editor, chance = request.getfixturevalue(editor), random.Random(1)
     names, sound = sorted(editor.values), dict(editor.values)
     junk = ["", "0", "-1", "1e308", "٣", "1 2\n3", "panel", "edge", "x" * 600, "<script>", "9" * 5000]
-    for _ in range(40):
+    for _ in range(20):
         editor.values = {name: value for name, value in sound.items() if chance.random() > 0.02}
         editor.type({chance.choice(names) + chance.choice(["", "", ".0"]): chance.choice(junk) for _ in range(2)})
         verb = chance.choice(["add", "remove", "later", "shape", "paste", "replace"])

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from anchors.engine.steps import CalculationError, Formula, format_number, format_utilisation, round_up
+from anchors.engine.steps import CalculationError, Formula, format_fixed, format_number, format_utilisation, round_up
 
 LOAD = Formula("Load", "F_Z", "(F_G + q_adh * A_f) * z / n", "kN", decimals=2)
 
@@ -32,6 +32,13 @@ def test_utilisation_is_rounded_up(value, shown):
 @pytest.mark.parametrize(("value", "shown"), [(390000, "390000"), (50.895, "50.895"), (0.000123456, "0.00012346")])
 def test_numbers_print_without_exponent(value, shown):
     assert format_number(value) == shown
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"), [(50.895, "50.90"), (24.375, "24.38"), (-0.125, "-0.13"), (-0.001, "0.00")]
+)
+def test_halves_round_away_from_zero(value, shown):
+    assert format_fixed(value, 2) == shown
 
 
 def test_rounding_up_leaves_a_whole_multiple_alone():

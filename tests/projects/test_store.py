@@ -77,8 +77,12 @@ def test_the_database_refuses_an_overloaded_pass(item):
 
 @pytest.mark.parametrize(
     ("wanted", "taken", "free"),
-    [("W-09", {"W-09"}, "W-10"), ("Slab", {"Slab", "Slab 2"}, "Slab 3"), ("A", set(), "A")]
-    + [("x" * 80, {"x" * 80}, "x" * 79 + "2")],
+    [
+        ("W-09", {"W-09"}, "W-10"),
+        ("Slab", {"Slab", "Slab 2"}, "Slab 3"),
+        ("A", set(), "A"),
+        ("x" * 80, {"x" * 80}, "x" * 79 + "2"),
+    ],
 )
 def test_free_marks(wanted, taken, free):
     assert free_mark(wanted, taken) == free
