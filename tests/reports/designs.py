@@ -1,0 +1,46 @@
+"""Results for the tests of drawings and reports."""
+
+from functools import cache
+
+from anchors.engine.lifting.calculate import calculate_element
+from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.starters import DEFAULT_SHAPES, default_element
+from anchors.shipped import shipped_catalogue
+from projects.examples import example_designs
+from tests.lifting import samples
+
+MARKUP = '<b onload="x">&</text>%%d'
+
+
+def result_of(data):
+    return calculate_element(Element.model_validate(data), shipped_catalogue().lifting)
+
+
+def example_data(mark, **changes):
+    return next(design for design in example_designs() if design.mark == mark).to_json() | changes
+
+
+@cache
+def example(mark):
+    return result_of(example_data(mark))
+
+
+@cache
+def of_kind(kind):
+    return calculate_element(default_element(kind, {"kind": kind, **DEFAULT_SHAPES[kind]}), shipped_catalogue().lifting)
+
+
+@cache
+def wall_with_openings():
+    shape = samples.panel(6000, 3000, 200, [(600, 0, 1000, 2100), (3500, 900, 1500, 1200)])
+    return samples.check(shape, [[1020, 3000], [5230, 3000]], placement="edge")
+
+
+@cache
+def with_markup():
+    """The slab, with markup wherever a user can type."""
+    data = example_data("Slab", mark=MARKUP, description=MARKUP)
+    data["anchor_sets"][0]["name"] = MARKUP
+    data["stages"] = [data["stages"][1] | {"name": MARKUP, "dynamic_factor": 1.2, "reason": MARKUP}]
+    data["point_weights"] = [{"name": MARKUP, "weight_kn": 0.5, "x_mm": 2500, "y_mm": 1000, "z_mm": 200}]
+    return result_of(data)

@@ -1,0 +1,198 @@
+import base64
+import datetime
+import io
+import re
+from functools import cache
+
+import pytest
+from django.template.loader import render_to_string
+from pypdf import PdfReader
+
+from anchors.engine import ENGINE_VERSION
+from anchors.engine.design_file import read_design_file
+from anchors.engine.geometry.shapes import SHAPES
+from projects.reports.lifting_sheet import least_strength_mpa
+from projects.reports.printer import printing
+from projects.reports.render import render_lifting_sheet, render_report, report_html
+from projects.reports.title_block import TitleBlock
+from tests.lifting import samples
+from tests.reports.designs import MARKUP, example, example_data, of_kind, result_of, with_markup
+from tests.reports.reading import evaluate, pages_of, terms_of
+
+TITLE = TitleBlock(
+    project_number="P-100",
+    project_name="Łukasz Đặng's depot",
+    client="Port authority",
+    site="North quay",
+    revision="B",
+    date=datetime.date(2026, 3, 1),
+    verify_url="https://liftpoint.example/r/0123456789abcdef",
+)
+
+
+@cache
+def issued_slab():
+    return render_report(example("Slab").element, example("Slab"), TITLE, draft=False)
+
+
+def workings(result):
+    return render_to_string("workings/element.html", {"design": result.element, "result": result})
+
+
+def sheet_pages(result, title=None):
+    return pages_of(render_lifting_sheet(result.element, result, title or TitleBlock()))
+
+
+def test_the_slab_example_takes_three_pages_in_the_manual_s_order():
+    pages = pages_of(issued_slab().pdf)
+    assert len(pages) == issued_slab().page_count == 3
+    text, at = " ".join(pages), 0
+    for expected in [
+        *("Łukasz Đặng's depot", "Designer", "Checker", "PASSES T-075-0140", "25 × 2 = 50.00 kN", "5 × 2 = 10 m²"),
+        *("General data", "36.40 33.80 37.70", "(50 + 20) × 1.04", "50 × 1.3 × 1.04", "50 × 1.3 × 1.16", "40 kN range"),
+        *(
+            "Anchor verification",
+            "Geometry checks",
+            "Angled-pull bar",
+            "Assumptions",
+            "model-transcribed",
+            "Erratum T3",
+        ),
+        f"engine {ENGINE_VERSION}",
+    ]:
+        at = text.index(expected, at)
+    for number, page in enumerate(pages, start=1):
+        assert f"Page {number} of 3" in page
+        assert "Revision B: valid only with both signatures" in page
+    assert "draft" not in text.lower()
+    assert "approved" not in text.lower()
+
+
+def test_it_is_an_archive_with_its_design_file_and_only_the_bundled_font():
+    reader = PdfReader(io.BytesIO(issued_slab().pdf))
+    assert re.search(rb'pdfaid:part(="|>)3', reader.root_object["/Metadata"].get_data())
+    assert [each.get_object()["/AFRelationship"] for each in reader.root_object["/AF"]] == ["/Source"]
+    (attached,) = read_design_file(reader.attachments["design.json"][0]).elements
+    assert attached.to_json() == example("Slab").element.to_json()
+    fonts = [font.get_object()["/BaseFont"] for font in reader.pages[0]["/Resources"]["/Font"].values()]
+    assert len(fonts) == 2
+    assert all("Liftpoint" in name for name in fonts)
+
+
+def test_the_signature_boxes_are_empty_and_large_enough():
+    inked = []
+    page = PdfReader(io.BytesIO(issued_slab().pdf)).pages[0]
+    page.extract_text(
+        visitor_text=lambda text, cm, tm, *_: (
+            text.strip() and inked.append((text.strip(), tm[4] * cm[0] + cm[4], tm[5] * cm[3] + cm[5]))
+        )
+    )
+    for signer, box in issued_slab().boxes.items():
+        left, bottom, right, top = box.rect
+        assert box.page_index == 0
+        assert right - left >= 60 / 25.4 * 72
+        assert top - bottom >= 19.9 / 25.4 * 72
+        assert [text for text, x, y in inked if left - 1 <= x < right and bottom < y < top] == []
+        assert [text for text, x, y in inked if left - 1 <= x < right and top <= y < top + 10] == [signer.capitalize()]
+
+
+def test_a_failing_draft_says_so_on_every_page():
+    pages = pages_of(render_report(example("Double-T").element, example("Double-T"), TitleBlock()).pdf)
+    assert all("FAILS · DRAFT" in page for page in pages)
+    assert "No tabulated T-slot anchor fits" in pages[0]
+    assert "400 mm" in pages[0]
+    assert "PASSES" not in " ".join(pages).replace("No anchor passes", "").upper()
+
+
+def test_warnings_are_on_the_first_page():
+    pages = pages_of(render_report(example("Wall 7.5 m").element, example("Wall 7.5 m"), TitleBlock()).pdf)
+    assert "The maker states no concrete strength for EEA 7.5" in pages[0]
+    assert "24.38 43.88 50.90" in pages[0]
+    assert all("DRAFT" in page for page in pages)
+
+
+@pytest.mark.parametrize("kind", SHAPES)
+def test_every_typeset_line_recomputes_from_what_is_printed(kind):
+    equations = re.findall(r'<span class="equation".*?</span>(?=</td>|</div>|<br>)', workings(of_kind(kind)))
+    checked = 0
+    for equation in equations:
+        rounded_up = "rounded up" in equation or 'aria-label="eta' in equation
+        terms = terms_of(equation)
+        if len(terms) == 4:
+            printed = re.match(r"[−\d.]+", terms[3])[0].replace("−", "-")
+            last_digit = 10 ** -len(printed.partition(".")[2])
+            assert evaluate(terms[2]) == pytest.approx(
+                float(printed), abs=last_digit * (1.01 if rounded_up else 0.51), rel=3e-4
+            ), terms
+            checked += 1
+    assert checked >= 9
+
+
+def test_an_element_given_by_weight_says_what_was_not_checked():
+    text = workings(of_kind("given"))
+    assert "Not checked" in text
+    assert "Bending during handling is not checked" in text
+
+
+def test_a_stage_that_fails_below_its_capacity_is_not_shown_as_met():
+    result = samples.check(stages=[samples.stage(crane_capacity_kn=10)])
+    assert result.stages[0].utilisation < 1
+    assert re.search(r'class="mid unmet">0\.\d\d fails<', workings(result))
+
+
+def test_a_user_s_text_stays_text():
+    result, title = with_markup(), TitleBlock(project_name=MARKUP, client=MARKUP, site=MARKUP, project_number=MARKUP)
+    html = report_html(result.element, result, title)
+    assert "<b onload" not in html
+    assert html.count("&lt;b onload=") > 10
+    assert sheet_pages(result, title)[0].count(MARKUP) >= 4
+
+
+def test_no_file_is_read_so_weasyprint_has_complaints(tmp_path, caplog):
+    secret = tmp_path / "secret.svg"
+    secret.write_text('<svg xmlns="http://www.w3.org/2000/svg" width="99" height="20"><text y="15">secret</text></svg>')
+    inline = "data:image/svg+xml;base64," + base64.b64encode(secret.read_bytes().replace(b"secret", b"shown")).decode()
+    html = f'<link rel="attachment" href="{secret.as_uri()}"><img src="{secret.as_uri()}"><img src="{inline}">'
+    with printing() as printer:
+        pdf = printer.archive(printer.lay_out(html), b"{}")
+    assert "".join(pages_of(pdf)).replace(" ", "").startswith("shown")
+    assert list(PdfReader(io.BytesIO(pdf)).attachments) == ["design.json"]
+    assert "disallowed protocol" in caplog.text
+
+
+def test_the_lifting_sheet_is_one_page_with_what_the_crew_needs():
+    (page,) = sheet_pages(example("Slab"))
+    # The legs reach sqrt(1500² + 500²) = 1581 mm: 1581 / sin 15° = 6109 and 1581 / sin 30° = 3162, rounded up.
+    for expected in (
+        "5.10 t",
+        "x 2500",
+        "4 × T-075-0140",
+        "TH2 lifting clutch",
+        "6110 mm",
+        "3170 mm",
+        "15 MPa",
+        "DRAFT",
+    ):
+        assert expected in page
+
+
+def test_a_lifting_sheet_with_the_most_stages_is_still_one_page():
+    stages = [samples.stage(name=f"Lift number {number}") for number in range(1, 25)]
+    (page,) = sheet_pages(samples.check(stages=stages))
+    assert "Lift number 24" in page
+
+
+def test_a_failing_design_gives_no_lifting_instructions():
+    (page,) = sheet_pages(example("Double-T"))
+    assert "Do not lift" in page
+    assert "Least" not in page
+
+
+def test_the_yard_s_least_strength_covers_cracking():
+    # Tilting cracks this wall below 19 MPa, though its anchors hold from 15.
+    data = example_data("Wall 7.5 m")
+    data["stages"] = [stage | {"strength_mpa": 30} for stage in data["stages"]]
+    result = result_of(data)
+    tilt = result.stages[0]
+    assert tilt.least_strength_mpa == 15
+    assert 15 < least_strength_mpa(tilt, result) == tilt.governing_bending.required_strength_mpa < 30
