@@ -1,4 +1,4 @@
-"""An element as a DXF file. The plan lies at the design's own coordinates, so that it can be laid over a shop drawing."""
+"""An element as a DXF file. The plan lies at the design's coordinates, to be laid over a shop drawing."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from projects.drawings import marks
 from projects.drawings.body import bounds_along, draw_body, flattened
 from projects.drawings.dxf import TEXT_MM, DxfDrawing, DxfView
 from projects.drawings.pens import Pen
+from projects.reports.figures import fixed
 from projects.reports.title_block import TitleBlock
 
 _SCALES = (5, 10, 20, 25, 50, 100, 200)
@@ -70,11 +71,11 @@ def _notes(result: ElementResult, title_block: TitleBlock) -> Iterator[str]:
         yield _("Repeats approved revision %s, whose signed report governs") % title_block.revision
     else:
         yield _("DRAFT, NOT APPROVED: NOT FOR PRODUCTION")
-    x, y, z = result.centre_of_gravity_mm
-    figures = {"quantity": result.element.quantity, "weight": result.weight_kn, "x": x, "y": y, "z": z}
-    yield (
-        _("Quantity %(quantity)d. Weight %(weight).2f kN. Centre of gravity x %(x).0f, y %(y).0f, z %(z).0f.") % figures
-    )
+    yield _("Quantity %(count)d. Weight %(kn)s kN.") % {
+        "count": result.element.quantity,
+        "kn": fixed(result.weight_kn, 2),
+    }
+    yield _("Centre of gravity (x, y, z): %s") % ", ".join(fixed(each, 0) for each in result.centre_of_gravity_mm)
     for each in result.anchor_sets:
         anchor = each.anchor
         name = f"{anchor.name} ({anchor.family.maker}). {anchor.clutch}" if anchor else _("no anchor passes")

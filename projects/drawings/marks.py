@@ -32,7 +32,7 @@ def anchor_axis(anchor_set: SetResult, index: int) -> tuple[Point3, Point3]:
 
 
 def draw_zones(canvas: Canvas, anchor_set: SetResult) -> None:
-    """In plan: the concrete that each anchor needs. Where the edge distance is what fails, the zone shows by how much."""
+    """In plan: the concrete that each anchor needs. If the edge distance fails, the zone shows by how much."""
     lacking = [each.required for each in anchor_set.problems if each.code == "edge_distance" and each.required]
     edge = max(lacking) if lacking else anchor_set.edge_zone_mm
     if edge is None:

@@ -10,6 +10,7 @@ from projects.drawings.body import Turn, bounds_along, draw_body, flattened
 from projects.drawings.pens import Pen, Text
 from projects.drawings.plane import Point, Side
 from projects.drawings.svg import CHAIN_GAP_PX, CHAIN_PITCH_PX, Sheet, View
+from projects.reports.figures import fixed
 
 _MAX_PLAN_CORNERS = 14
 _MAX_SIDE_CORNERS = 8
@@ -99,7 +100,7 @@ class Sketch:
             pen = Pen.ANCHOR if active in (None, anchor_set) else Pen.ANCHOR_IDLE
             for index in range(anchor_set.count):
                 self._draw_anchor(view, set_index, index, pen, movable)
-        view.label((x, y), f"{x:.0f}, {y:.0f}", Text.MUTED, prefer="s n e w", gap_px=9)
+        view.label((x, y), f"{fixed(x, 0)}, {fixed(y, 0)}", Text.MUTED, prefer="s n e w", gap_px=9)
 
     def _draw_anchor(self, view: View, set_index: int, index: int, pen: Pen, movable: bool) -> None:
         anchor_set = self.result.anchor_sets[set_index]

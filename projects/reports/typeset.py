@@ -10,6 +10,7 @@ from functools import lru_cache
 from html import escape
 
 from anchors.engine.steps import Step, format_number
+from projects.reports.figures import fixed
 from projects.reports.symbols import split_symbol
 
 # How tightly a piece of a formula holds together.
@@ -122,17 +123,18 @@ def _layout(expression: str) -> _Layout:
 
 def equation_html(step: Step) -> str:
     """Parts that would repeat their neighbour, as in `n = 2 = 2`, are left out."""
-    value = step.printed_value.replace("-", "−")
+    is_fixed = step.decimals is not None and not step.is_utilisation
+    value = fixed(step.value, step.decimals or 0) if is_fixed else step.printed_value.replace("-", "−")
     parts, rounding = [symbol_html(step.symbol)] if step.symbol else [], ""
     if step.formula:
         layout = _layout(step.formula)
         numbers = {name: text.replace("-", "−") for name, text in step.printed_inputs.items()}
         parts += [layout.in_symbols, layout.template.format(_degrees="°", **numbers)]
         rounding = layout.rounding and f' <span class="rounding">{layout.rounding}</span>'
-    result = f"<b>{escape(with_unit(step.printed_value, step.unit))}</b>"
+    result = f"<b>{escape(with_unit(value, step.unit))}</b>"
     first, *others = [part for part in dict.fromkeys(parts) if part != value] + [result]
     terms = first + "".join(f' <span class="term">=\u00a0{part}</span>' for part in others)
-    spoken = " = ".join(filter(None, (step.symbol, step.formula, step.numbers, f"{step.printed_value} {step.unit}")))
+    spoken = " = ".join(filter(None, (step.symbol, step.formula, step.numbers, f"{value} {step.unit}")))
     return f'<span class="equation" role="math" aria-label="{escape(spoken)}">{terms}{rounding}</span>'
 
 

@@ -7,6 +7,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from anchors.engine.steps import Step, format_number, format_utilisation
 from projects.reports import typeset
+from projects.reports.figures import fixed
 
 register = template.Library()
 
@@ -52,7 +53,7 @@ def number(value: float | None, decimals: int | None = None) -> str:
     """As the steps print it: with a decimal point in every language, to five digits unless decimals are given."""
     if not isinstance(value, int | float):
         return NO_VALUE
-    return (format_number(value) if decimals is None else f"{value:z.{decimals}f}").replace("-", "−")
+    return format_number(value).replace("-", "−") if decimals is None else fixed(value, decimals)
 
 
 @register.filter

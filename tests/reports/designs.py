@@ -16,7 +16,7 @@ def result_of(data):
     return calculate_element(Element.model_validate(data), shipped_catalogue().lifting)
 
 
-def example_data(mark, **changes):
+def example_data(mark, /, **changes):
     return next(design for design in example_designs() if design.mark == mark).to_json() | changes
 
 

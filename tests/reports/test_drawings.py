@@ -50,11 +50,7 @@ def text_boxes(root):
 def test_the_plan_is_to_scale_and_its_anchors_can_be_dragged():
     root = drawing(example("Slab"))
     mm_per_unit = float(root.get("data-mm-per-unit"))
-    plan = next(
-        path
-        for path in drawn_with(root, "pen-concrete")
-        if len({x for x, _ in points(path)}) == 2 and math.dist(*points(path)[:2]) > 100
-    )
+    _end_view, plan = drawn_with(root, "pen-concrete")
     (left, bottom), _, (right, top), _ = points(plan)
     assert [(right - left) * mm_per_unit, (bottom - top) * mm_per_unit] == pytest.approx([5000, 2000], abs=3)
     anchors = drawn_with(root, "anchor")

@@ -2,6 +2,7 @@ import base64
 import datetime
 import io
 import re
+import subprocess
 from functools import cache
 
 import pytest
@@ -71,7 +72,7 @@ def test_the_slab_example_takes_three_pages_in_the_manual_s_order():
 def test_it_is_an_archive_with_its_design_file_and_only_the_bundled_font():
     reader = PdfReader(io.BytesIO(issued_slab().pdf))
     assert re.search(rb'pdfaid:part(="|>)3', reader.root_object["/Metadata"].get_data())
-    assert [each.get_object()["/AFRelationship"] for each in reader.root_object["/AF"]] == ["/Source"]
+    assert {each.get_object()["/AFRelationship"] for each in reader.root_object["/AF"]} == {"/Source"}
     (attached,) = read_design_file(reader.attachments["design.json"][0]).elements
     assert attached.to_json() == example("Slab").element.to_json()
     fonts = [font.get_object()["/BaseFont"] for font in reader.pages[0]["/Resources"]["/Font"].values()]
@@ -80,20 +81,22 @@ def test_it_is_an_archive_with_its_design_file_and_only_the_bundled_font():
 
 
 def test_the_signature_boxes_are_empty_and_large_enough():
-    inked = []
-    page = PdfReader(io.BytesIO(issued_slab().pdf)).pages[0]
-    page.extract_text(
-        visitor_text=lambda text, cm, tm, *_: (
-            text.strip() and inked.append((text.strip(), tm[4] * cm[0] + cm[4], tm[5] * cm[3] + cm[5]))
-        )
+    found = subprocess.run(
+        ["pdftotext", "-bbox", "-l", "1", "-", "-"], input=issued_slab().pdf, capture_output=True, check=True
     )
+    page_height = 297 / 25.4 * 72
+    words = [
+        (word, float(x), page_height - float(y))
+        for x, y, word in re.findall(r'xMin="([\d.]+)" yMin="([\d.]+)"[^>]*>([^<]+)</word>', found.stdout.decode())
+    ]
     for signer, box in issued_slab().boxes.items():
         left, bottom, right, top = box.rect
         assert box.page_index == 0
         assert right - left >= 60 / 25.4 * 72
         assert top - bottom >= 19.9 / 25.4 * 72
-        assert [text for text, x, y in inked if left - 1 <= x < right and bottom < y < top] == []
-        assert [text for text, x, y in inked if left - 1 <= x < right and top <= y < top + 10] == [signer.capitalize()]
+        near = [word for word, x, y in words if left - 1 <= x < right and bottom < y < top + 10]
+        inside = [word for word, x, y in words if left - 1 <= x < right and bottom < y < top]
+        assert (near, inside) == ([signer.capitalize()], [])
 
 
 def test_a_failing_draft_says_so_on_every_page():

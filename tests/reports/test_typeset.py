@@ -92,6 +92,8 @@ def test_text_in_a_step_stays_text():
     ("value", "printer", "text"),
     [
         (1.004, "utilisation", "1.01"),
+        (67.5 * 1.3 * 1.16 / 2, "number:2", "50.90"),
+        (-8.125, "number:2", "−8.13"),
         (None, "utilisation", "–"),
         (-0.001, "number:2", "0.00"),
         (-2.5, "number", "−2.5"),
