@@ -41,11 +41,11 @@ def _shaped(spec: Spec, posted: Any) -> Any:
         if spec.kind == "rows":
             keys = takewhile(lambda key: key in posted and int(key) < _MOST_ROWS, map(str, count()))
             return [_shaped(spec.row, posted[key]) for key in keys]
+        if not posted and spec.optional:
+            return None
         if spec.kind == "variants":
             kind = _shaped(Spec("text"), posted.get("kind"))
             spec = spec.children.get(kind) or Spec("group", children={"kind": Spec("text")})
-        if not posted and spec.optional:
-            return None
         return {key: _shaped(child, posted.get(key)) for key, child in spec.children.items()}
     texts = posted if isinstance(posted, list) else []
     return texts if spec.kind == "names" else texts[-1] if texts else ""

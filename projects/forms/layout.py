@@ -44,12 +44,10 @@ class Fold:
 
     @property
     def defaults(self) -> str:
-        """What holds while the fold is shut. Its values cannot change until it is opened."""
+        """The first value, to show while the fold is shut."""
         first = next(self.fields[0].leaves)
-        if first.key == "tension_legs" and not self.departs:
-            return "none counted"
         shown = first.shown or first.placeholder
-        return f"{first.label.lower()} {shown} {first.spec.unit if first.value else ''}" if shown else ""
+        return f"{first.label}: {shown} {first.spec.unit if first.value else ''}" if shown else ""
 
 
 def element_layout(form: Field) -> dict[str, Any]:

@@ -36,7 +36,7 @@ class Project(models.Model):
         )
 
     def __str__(self) -> str:
-        return f"{self.number} {self.name}"
+        return f"{self.number} · {self.name}"
 
     def get_absolute_url(self) -> str:
         return reverse("office:project", args=[self.pk])

@@ -16,6 +16,7 @@ function showWhatApplies() {
   for (const kind of form.querySelectorAll("select[name^='stages.'][name$='.kind']")) {
     const formwork = sibling(kind, "formwork");
     formwork.disabled = kind.value === "lift";
+    sibling(kind, "handling").options[0].text = kind.closest("table").dataset[kind.value === "demould" ? "atRest" : "byCrane"];
     for (const key of ["adhesion_kn_m2", "adhesion_factor"]) sibling(kind, key).disabled = formwork.disabled;
   }
   for (const family of form.querySelectorAll("select[name$='family']")) {
@@ -35,6 +36,8 @@ form.addEventListener("input", ({ target }) => {
   }
   if (key === "family" && target.value) (sibling(target, "anchor") ?? sibling(target, "plate")).value = "";
   if (target.matches("select")) showWhatApplies();
+  // A shut fold's summary quotes a value, which may be the one that has just changed.
+  target.closest("details.fold")?.classList.add("edited");
 }, true);
 
 form.addEventListener("liftpoint:form", showWhatApplies);

@@ -78,6 +78,8 @@ def test_a_mangled_form_is_never_a_server_error(request, editor):
     editor, chance = request.getfixturevalue(editor), random.Random(1)
     names, sound = sorted(editor.values), dict(editor.values)
     junk = ["", "0", "-1", "1e308", "٣", "1 2\n3", "panel", "edge", "x" * 600, "<script>", "9" * 5000]
+    editor.values = {}
+    assert "mark" in editor.faults()
     for _ in range(20):
         editor.values = {name: value for name, value in sound.items() if chance.random() > 0.02}
         editor.type({chance.choice(names) + chance.choice(["", "", ".0"]): chance.choice(junk) for _ in range(2)})
