@@ -29,7 +29,7 @@ def inspect(verify_signatures):
             item.mark: {
                 "quantity": item.quantity,
                 "length_mm": design.shape.length_mm,
-                "last_stage": design.stages[-1].name,
+                "first_stage": design.stages[0].name,
             }
             for item, design in zip(items, designs, strict=True)
         },

@@ -42,7 +42,7 @@ class Office:
     @staticmethod
     def values(number):
         """One number in three tables, so that half a save would show."""
-        return {"quantity": number % 9000 + 1, "shape.length_mm": 4000 + number % 2000, "stages.1.name": f"S{number}"}
+        return {"quantity": number % 9000 + 1, "shape.length_mm": 4000 + number % 2000, "stages.0.name": f"S{number}"}
 
     @contextmanager
     def doing(self, activity):
@@ -93,7 +93,7 @@ class Office:
 
     def check(self, stored):
         saved = stored["items"]["SAVE"]
-        number = int(saved["last_stage"][1:])
+        number = int(saved["first_stage"][1:])
         assert self.last_saved <= number <= self.last_sent, f"Save {self.last_saved} is lost: {saved}"
         assert list(saved.values()) == list(self.values(number).values()), f"Half a save: {saved}"
         sizes = Counter(mark.split("-")[0] for mark in stored["items"] if mark.startswith("IMPORT"))
