@@ -16,6 +16,7 @@ from projects import store
 from projects.calculation import Result, calculate
 from projects.models import Item, Project
 from projects.review.models import Revision
+from projects.templatetags.element_workings import place
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,7 @@ def passing_result(design: Design, catalogue: Catalogue, project: Project) -> tu
 
 def warnings_of(result: Result) -> list[str]:
     return [
-        f"{warning.where}: {warning.message}" if warning.where not in warning.message else warning.message
+        f"{place(warning.where, result)}: {warning.message}" if warning.where else warning.message
         for warning in result.warnings
     ]
 

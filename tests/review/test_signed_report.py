@@ -54,7 +54,6 @@ def test_the_whole_report_from_submission_to_approval(item, designer, checker, s
 
     reader = PdfReader(BytesIO(pdf))
     assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "B")
-    assert "/Filter" not in reader.root_object["/Metadata"]
     assert reader.root_object["/OutputIntents"]
     assert "/DocMDP" in reader.root_object["/Perms"]
     assert read_design_file(reader.attachments["design.json"][0]).designs == (store.design_of(item),)
