@@ -45,12 +45,15 @@ def types_of(schema: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def _field(name: str, schema: dict[str, Any], required: bool) -> dict[str, Any]:
+    title = schema.get("title", "")
+    # pydantic makes a title out of the name wherever none is given.
+    titles = [] if title.lower() == name.replace("_", " ") else [title]
     return {
         "name": name,
         "type": _type(schema),
         "required": required,
         "default": "" if schema.get("default") is None else json.dumps(schema["default"]),
-        "description": _prose(schema.get("description") or schema.get("title", "")),
+        "description": _prose(". ".join(filter(None, [*titles, schema.get("description")]))),
     }
 
 

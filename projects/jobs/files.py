@@ -1,9 +1,13 @@
 """Files in and out of the database, a piece at a time, so that neither memory nor the write lock is held for them."""
 
+import shutil
 import time
 from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
 from typing import IO
 
+from django.conf import settings
 from django.db import connection
 from django.db.models import QuerySet
 
@@ -12,6 +16,26 @@ from projects.jobs.models import FileChunk, Job
 CHUNK_BYTES = 1 << 20
 UPLOAD = 0
 _CHUNKS_BETWEEN_PAUSES = 16
+_LEFTOVER_SECONDS = 24 * 3600
+
+
+def scratch_folder() -> Path:
+    """For what a job needs on disk while it runs."""
+    folder = settings.DATA_DIR / "jobs"
+    folder.mkdir(exist_ok=True)
+    return folder
+
+
+def delete_leftovers() -> None:
+    """A killed worker cannot tidy up after itself."""
+    for path in scratch_folder().iterdir():
+        with suppress(FileNotFoundError):
+            if time.time() - path.stat().st_mtime < _LEFTOVER_SECONDS:
+                continue
+            if path.is_dir():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
 
 
 def make_way() -> None:

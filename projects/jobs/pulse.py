@@ -13,6 +13,7 @@ from pathlib import Path
 from django.conf import settings
 from django.db import connection
 
+from projects.jobs.files import scratch_folder
 from projects.jobs.models import Job, JobState
 
 
@@ -30,7 +31,7 @@ class Pulse:
 
 def lease_seconds() -> float:
     """How long a worker may be silent before its job is taken from it."""
-    return getattr(settings, "JOB_LEASE_SECONDS", 20)
+    return settings.JOB_LEASE_SECONDS
 
 
 def write_pulse(job: Job, pulse: Pulse) -> None:
@@ -38,7 +39,6 @@ def write_pulse(job: Job, pulse: Pulse) -> None:
         Job.objects.filter(pk=job.pk, attempt=job.attempt, state=JobState.RUNNING).update(pulse=asdict(pulse))
         return
     path = _path(job)
-    path.parent.mkdir(exist_ok=True)
     fresh = path.with_suffix(".new")
     fresh.write_text(json.dumps(asdict(pulse)))
     fresh.replace(path)
@@ -57,4 +57,4 @@ def forget_pulse(job: Job) -> None:
 
 
 def _path(job: Job) -> Path:
-    return settings.DATA_DIR / "jobs" / f"{job.pk}-{job.attempt}.json"
+    return scratch_folder() / f"{job.pk}-{job.attempt}.json"

@@ -85,7 +85,7 @@ class Run:
     @contextmanager
     def upload(self) -> Iterator[Path]:
         """The file that the job was started with, on disk. Its original name is `job.upload_name`."""
-        with tempfile.TemporaryDirectory(prefix="liftpoint-job-") as folder:
+        with tempfile.TemporaryDirectory(dir=files.scratch_folder()) as folder:
             path = Path(folder) / "upload"
             with path.open("wb") as file:
                 file.writelines(files.read_chunks(self.job, files.UPLOAD))

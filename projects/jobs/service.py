@@ -45,7 +45,10 @@ def start_job(
     )
     if upload is not None:
         for chunk in files.chunks_of(upload, job=job, attempt=files.UPLOAD):
-            chunk.save()
+            with transaction.atomic():
+                chunk.save()
+                # The sign of life until a worker has the job.
+                Job.objects.filter(pk=job.pk).update(started_at=timezone.now())
     if at_once and (claimed := claim(str(job.pk), worker="request", state=JobState.RECEIVING)):
         perform(Run(claimed))
     else:

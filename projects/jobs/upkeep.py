@@ -1,6 +1,7 @@
 """What every worker does between jobs: recover the work of dead workers, and throw old files away."""
 
 import logging
+import time
 from datetime import timedelta
 
 from django.db.models import F, Q
@@ -17,7 +18,8 @@ logger = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 3
 KEEP_DAYS = 7
-_LONGEST_UPLOAD = timedelta(minutes=30)
+# A request that is storing an upload may have to wait for the write lock, so it gets longer than a worker.
+_LEASES_FOR_RECEIVING = 3
 
 
 def recover_jobs() -> None:
@@ -27,8 +29,11 @@ def recover_jobs() -> None:
             _restart(job)
         elif job.state == JobState.QUEUED and _task_is_lost(job):
             enqueue(job)
-        elif job.state == JobState.RECEIVING and timezone.now() - job.created_at > _LONGEST_UPLOAD:
-            _give_up(job, _("The file did not arrive whole. Send it again."))
+        elif (
+            job.state == JobState.RECEIVING
+            and time.time() - read_pulse(job).at > _LEASES_FOR_RECEIVING * lease_seconds()
+        ):
+            _give_up(job, _("The server stopped before this work could begin. Start it again."))
 
 
 def release_jobs(worker: str) -> None:
@@ -43,6 +48,7 @@ def clean_up() -> None:
     old = timezone.now() - timedelta(days=KEEP_DAYS)
     kept = Q(job__state=JobState.DONE, job__attempt=F("attempt"), job__finished_at__gte=old)
     files.delete_chunks(FileChunk.objects.exclude(job__state__in=ACTIVE_STATES).exclude(kept))
+    files.delete_leftovers()
     # Looking first spares SQLite's write lock on the many rounds that find nothing.
     for expired in (Job.objects.filter(finished_at__lt=old), DBTaskResult.objects.filter(started_at__lt=old)):
         if expired.exists():

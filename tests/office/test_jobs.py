@@ -1,4 +1,5 @@
 import io
+import os
 from datetime import timedelta
 
 import pytest
@@ -132,6 +133,22 @@ def test_old_jobs_go_with_their_files(owner):
     upkeep.clean_up()
     assert list(Job.objects.all()) == [waiting]
     assert FileChunk.objects.get().job == waiting
+
+
+def test_an_upload_cut_short_fails_and_never_runs(owner):
+    Job.objects.create(owner=owner, state="receiving", created_at=timezone.now() - timedelta(minutes=2))
+    Job.objects.create(owner=owner, state="receiving")
+    upkeep.recover_jobs()
+    assert [job.state for job in Job.objects.all()] == ["receiving", "failed"]
+
+
+def test_what_a_killed_worker_left_on_disk_goes_after_a_day(db):
+    old, fresh = files.scratch_folder() / "old", files.scratch_folder() / "fresh"
+    old.mkdir()
+    fresh.touch()
+    os.utime(old, (0, 0))
+    upkeep.clean_up()
+    assert (old.exists(), fresh.exists()) == (False, True)
 
 
 def test_leaving_a_project_ends_access_to_its_jobs(owner, client):

@@ -27,13 +27,14 @@ class Command(BaseCommand):
         stopping = threading.Event()
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: stopping.set())
-        for queues in LANES:
-            threading.Thread(target=_serve_lane, args=[name, queues, stopping], daemon=True).start()
-        _keep_house(stopping)
+        lanes = [threading.Thread(target=_serve_lane, args=[name, queues, stopping], daemon=True) for queues in LANES]
+        for lane in lanes:
+            lane.start()
+        _keep_house(lanes, stopping)
         with surviving_outage():
             release_jobs(name)
         # A normal exit would wait for the jobs' threads, whose writes can no longer be committed.
-        os._exit(0)
+        os._exit(0 if stopping.is_set() else 1)
 
 
 def _serve_lane(name: str, queues: list[str], stopping: threading.Event) -> None:
@@ -53,9 +54,10 @@ def _serve_lane(name: str, queues: list[str], stopping: threading.Event) -> None
                 ).run()
 
 
-def _keep_house(stopping: threading.Event) -> None:
+def _keep_house(lanes: list[threading.Thread], stopping: threading.Event) -> None:
+    """Ends too if a lane has died, so that the worker is restarted rather than left half working."""
     next_clean_up = 0.0
-    while not stopping.is_set():
+    while not stopping.is_set() and all(lane.is_alive() for lane in lanes):
         with surviving_outage():
             recover_jobs()
             if time.monotonic() >= next_clean_up:
