@@ -42,9 +42,10 @@ def duplicate(run: Run, *, item_ids: list[int]) -> Outcome:
     if len(item_ids) > MOST_DUPLICATED_AT_ONCE:
         raise JobError(_("Duplicate at most %d at a time.") % MOST_DUPLICATED_AT_ONCE)
     project = project_of(run)
+    run.progress(step=_("Copying"))
     taken = store.marks_in(project)
     copies, summaries, new_marks = [], [], {}
-    for _item, design in each_design(project, item_ids, lambda *at: run.progress(*at, _("Copying"))):
+    for _item, design in each_design(project, item_ids, run.progress):
         new_marks[design.mark] = free_mark(design.mark, taken)
         taken.add(new_marks[design.mark])
         copies.append(design)

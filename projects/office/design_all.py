@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from anchors.engine.lifting.calculate import calculate_element
 from django.utils.translation import gettext as _
 
 from anchors.catalogue import current_catalogue
 from anchors.engine.inputs import InputError
+from anchors.engine.lifting.calculate import calculate_element
 from anchors.engine.lifting.design import AnchorSet, Element
 from projects.calculation import stocked_by
 from projects.jobs.run import Outcome, Run
@@ -47,8 +47,8 @@ class _Designer:
 
     def survey(self, item_ids: list[int]) -> dict[str, object]:
         needs: set[Need] = set()
-        step = _("Finding the anchors that pass")
-        for item, element in each_design(project_of(self.run), item_ids, lambda *at: self.run.progress(*at, step)):
+        self.run.progress(step=_("Finding the anchors that pass"))
+        for item, element in each_design(project_of(self.run), item_ids, self.run.progress):
             if not isinstance(element, Element):
                 continue
             if item.review_state in _IN_REVIEW:

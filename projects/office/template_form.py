@@ -80,7 +80,7 @@ class TemplateForm(forms.Form):
 
     def clean_name(self) -> str:
         try:
-            name: str = validate(Name, self.cleaned_data["name"])  # type: ignore[arg-type]
+            name: str = validate(Name, self.cleaned_data["name"])
         except InputError as error:
             raise forms.ValidationError(str(error)) from None
         others = StageTemplate.objects.filter(project=self.template.project).exclude(pk=self.template.pk)

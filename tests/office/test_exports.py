@@ -6,7 +6,6 @@ import zipfile
 import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
-from tests.review.helpers import issue
 
 from anchors.engine.design_file import read_design_file
 from anchors.engine.lifting.starters import STARTERS, starter_element
@@ -14,6 +13,7 @@ from projects import store
 from projects.jobs.testing import output_of, run_jobs
 from projects.models import Item
 from tests.office.designs import add, panel
+from tests.review.helpers import issue
 
 
 def export(web, project, kind, **selection):

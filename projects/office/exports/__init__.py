@@ -50,7 +50,8 @@ EXPORTS = {
 
 def export(run: Run, *, item_ids: list[int], kind: str) -> Outcome:
     project, chosen = project_of(run), EXPORTS[kind]
-    designs = each_design(project, item_ids, lambda done, total: run.progress(done, total, str(_("Exporting"))))
+    run.progress(step=str(_("Exporting")))
+    designs = each_design(project, item_ids, run.progress)
     with TemporaryFile() as file:
         notes = chosen.write(project, designs, file)
         run.attach(file, chosen.file_name(project))

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 
-from anchors.engine.lifting.result import ElementResult
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from anchors.engine.lifting.catalogue import Anchor, Product, Reinforcement
+from anchors.engine.lifting.result import ElementResult
 from anchors.engine.plates.result import ConnectionResult
 from projects.models import Item
 from projects.office.exports.calculated import Calculated

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from anchors.engine.lifting.result import ElementResult
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.result import ElementResult
 from anchors.tables.writer import write_csv
 from projects.models import Project
 from projects.office.exports.calculated import Calculated, Designs, calculated
