@@ -20,7 +20,7 @@ from anchors.tables.header import recogniser_for
 
 LIMITS = Limits(file_bytes=10 * 1024 * 1024, rows=20_000)
 
-_KIND_OF_FIELD: dict[str, Literal["number", "integer", "flag"]] = {
+_KIND_OF_FIELD: dict[str, Literal["text", "number", "integer", "flag"]] = {
     "FloatField": "number",
     "PositiveSmallIntegerField": "integer",
     "BooleanField": "flag",
