@@ -39,6 +39,8 @@ class Piece(NamedTuple):
     weight_before: float
     moment_before_mm: float
     """Of the weight before the piece, about its start."""
+    section: Section | None
+    """None where it tapers."""
 
 
 class Beam:
@@ -49,13 +51,12 @@ class Beam:
         self.start_mm, self.end_mm = self._solid.bounds_mm[axis]
         total_kn = mass.calculated_weight_kn
         self._weights = [(part.centre_mm[axis], -part.weight_kn / total_kn) for part in mass.parts if not part.prism]
-        self._pieces = list(self._cut_into_pieces())
-        self._weight, self._end_moment_mm = _integrals(self._pieces[-1], self.end_mm)
-        self._starts = [piece.start_mm for piece in self._pieces]
-        self._befores = [piece.weight_before for piece in self._pieces]
         self._sections: dict[rings.Region, Section | None] = {}
         self._tapers: dict[float, Section | None] = {}
-        self._ends = [(self._measure(near), self._measure(far)) for near, far in map(_inside, self._pieces)]
+        self._pieces = list(self._cut_into_pieces())
+        self._starts = [piece.start_mm for piece in self._pieces]
+        self._befores = [piece.weight_before for piece in self._pieces]
+        self._weight, self._end_moment_mm = _integrals(self._pieces[-1], self.end_mm)
 
     def _cut_into_pieces(self) -> Iterator[Piece]:
         weight, moment_mm = 0.0, 0.0
@@ -64,34 +65,38 @@ class Beam:
             if length_mm < 4 * _INSIDE_MM:
                 moment_mm += weight * length_mm
                 continue
-            first, second = (self._load(start_mm + part * length_mm) for part in (0.25, 0.75))
-            slope = 2 * (second - first) / length_mm
-            piece = Piece(start_mm, end_mm, first - slope * length_mm / 4, slope, weight, moment_mm)
+            near, far = self._cuts(start_mm + _INSIDE_MM), self._cuts(end_mm - _INSIDE_MM)
+            load, first = self._load(near), self._measure(near)
+            slope = 0.0 if far == near else (self._load(far) - load) / (length_mm - 2 * _INSIDE_MM)
+            constant = first if far == near else None
+            piece = Piece(start_mm, end_mm, load - slope * _INSIDE_MM, slope, weight, moment_mm, constant)
             yield piece
             weight, moment_mm = _integrals(piece, end_mm)
 
-    def _load(self, at_mm: float) -> float:
-        element = self._mass.element
+    def _cuts(self, at_mm: float) -> list[rings.Region]:
+        return [prism.cut(self._axis, at_mm) for prism in self._solid.prisms]
+
+    def _load(self, cuts: list[rings.Region]) -> float:
         kn_per_mm = sum(
-            unit_weight_kn_m3(element, prism) * rings.moments(prism.cut(self._axis, at_mm)).area / 1e9
-            for prism in self._solid.prisms
+            unit_weight_kn_m3(self._mass.element, prism) * rings.moments(cut).area / 1e9
+            for prism, cut in zip(self._solid.prisms, cuts, strict=True)
         )
         return kn_per_mm / self._mass.calculated_weight_kn
 
-    def _measure(self, at_mm: float) -> Section | None:
-        region = self._solid.cut(self._axis, at_mm)
+    def _measure(self, cuts: list[rings.Region]) -> Section | None:
+        parts = zip(self._solid.prisms, cuts, strict=True)
+        region = tuple(ring for prism, cut in parts if prism.material == "concrete" for ring in cut)
         if region not in self._sections:
             self._sections[region] = _section(region, self._up_index)
         return self._sections[region]
 
     def section(self, at_mm: float) -> Section | None:
-        index = max(0, bisect_right(self._starts, at_mm) - 1)
-        first, last = self._ends[index]
-        if first == last:
-            return first
-        near_mm, far_mm = _inside(self._pieces[index])
+        piece = self._pieces[max(0, bisect_right(self._starts, at_mm) - 1)]
+        if piece.section:
+            return piece.section
         if at_mm not in self._tapers:
-            self._tapers[at_mm] = self._measure(min(max(at_mm, near_mm), far_mm))
+            near_mm, far_mm = _inside(piece)
+            self._tapers[at_mm] = self._measure(self._cuts(min(max(at_mm, near_mm), far_mm)))
         return self._tapers[at_mm]
 
     def moment_mm(self, at_mm: float, supports: Sequence[Force]) -> float:
@@ -112,11 +117,11 @@ class Beam:
         for where_mm, force in sorted((*supports, *self._weights)):
             carried += force
             cuts += [where_mm, self._where_weight_reaches(carried)]
-        for piece, (first, last) in zip(self._pieces, self._ends, strict=True):
+        for piece in self._pieces:
             near_mm, far_mm = _inside(piece)
-            count = 1 if first == last else math.ceil(per_length * (far_mm - near_mm) / (self.end_mm - self.start_mm))
+            count = 1 if piece.section else math.ceil(per_length * (far_mm - near_mm) / (self.end_mm - self.start_mm))
             cuts += [near_mm + (far_mm - near_mm) * index / count for index in range(count + 1)]
-        return [at_mm for at_mm in cuts if self.start_mm < at_mm < self.end_mm]
+        return [at_mm for at_mm in set(cuts) if self.start_mm < at_mm < self.end_mm]
 
     def _where_weight_reaches(self, weight: float) -> float:
         piece = self._pieces[max(0, bisect_left(self._befores, weight) - 1)]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -31,6 +31,9 @@ FLEXURAL_STRENGTH = Formula(
 )
 LIMIT = Formula("Stress limit", "sigma_lim", "f_ctm_fl / gamma_cr", "MPa", METHOD, 2)
 UTILISATION = Formula("Utilisation in bending", "eta", "sigma / sigma_lim", is_utilisation=True)
+
+_TENSILE_AT_C50_MPA = HIGH_TENSILE_STRENGTH(f_ck=50)
+_GREATEST_TENSILE_MPA = HIGH_TENSILE_STRENGTH(f_ck=MAX_CYLINDER_STRENGTH_MPA)
 
 
 class Cut(NamedTuple):
@@ -73,11 +76,9 @@ class Bending:
     def stress_mpa(self) -> float:
         return STRESS(M=abs(self.moment_knm), W=self.cut.modulus_mm3 / 1000)
 
-    @cached_property
+    @property
     def limit_mpa(self) -> float:
-        f_ck = CYLINDER_STRENGTH(f_cube=self.strength_mpa)
-        flexural_mpa = FLEXURAL_STRENGTH(h=self.cut.depth_mm, f_ctm=_tensile_formula(f_ck)(f_ck=f_ck))
-        return LIMIT(f_ctm_fl=flexural_mpa, gamma_cr=self.cracking_factor)
+        return _limit_mpa(self.strength_mpa, self.cut.depth_mm, self.cracking_factor)
 
     @property
     def utilisation(self) -> float:
@@ -94,10 +95,10 @@ class Bending:
     @property
     def required_strength_mpa(self) -> float | None:
         """The cube strength, in whole MPa, from which it stays uncracked. None if no concrete would do."""
-        f_ctm = self.stress_mpa * self.cracking_factor / FLEXURAL_STRENGTH(h=self.cut.depth_mm, f_ctm=1)
-        if f_ctm > HIGH_TENSILE_STRENGTH(f_ck=MAX_CYLINDER_STRENGTH_MPA):
+        f_ctm = self.stress_mpa * self.cracking_factor / _depth_factor(self.cut.depth_mm)
+        if f_ctm > _GREATEST_TENSILE_MPA:
             return None
-        is_high = f_ctm > HIGH_TENSILE_STRENGTH(f_ck=50)
+        is_high = f_ctm > _TENSILE_AT_C50_MPA
         f_ck = 10 * (math.exp(f_ctm / 2.12) - 1) - 8 if is_high else (f_ctm / 0.3) ** 1.5
         return max(1.0, round_up(f_ck / 0.8, 1))
 
@@ -144,6 +145,18 @@ class Bending:
 
 def _tensile_formula(f_ck: float) -> Formula:
     return TENSILE_STRENGTH if f_ck <= 50 else HIGH_TENSILE_STRENGTH
+
+
+@lru_cache(maxsize=1024)
+def _depth_factor(depth_mm: float) -> float:
+    return FLEXURAL_STRENGTH(h=depth_mm, f_ctm=1)
+
+
+@lru_cache(maxsize=1024)
+def _limit_mpa(strength_mpa: float, depth_mm: float, cracking_factor: float) -> float:
+    f_ck = CYLINDER_STRENGTH(f_cube=strength_mpa)
+    flexural_mpa = FLEXURAL_STRENGTH(h=depth_mm, f_ctm=_tensile_formula(f_ck)(f_ck=f_ck))
+    return LIMIT(f_ctm_fl=flexural_mpa, gamma_cr=cracking_factor)
 
 
 class _Span(NamedTuple):
@@ -206,7 +219,7 @@ def _cut(solid: Solid, span: _Span, section: Section, at_mm: float, moment_mm: f
         line_mm = min(WIDTH_PER_THICKNESS * thickness_mm, solid.size_mm[1 - span.axis] / 2)
         width_mm = min(width_mm, span.lines * line_mm)
         modulus_mm3 *= width_mm / section.width_mm
-    severity = abs(moment_mm) / modulus_mm3 / FLEXURAL_STRENGTH(h=depth_mm, f_ctm=1)
+    severity = abs(moment_mm) / modulus_mm3 / _depth_factor(depth_mm)
     return Cut(severity, at_mm, moment_mm, modulus_mm3, depth_mm, width_mm)
 
 

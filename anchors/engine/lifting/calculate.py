@@ -26,7 +26,10 @@ def calculate_element(element: Element, catalogue: LiftingCatalogue) -> ElementR
 
 
 def trial_of(element: Element, catalogue: LiftingCatalogue, screen: Screen | None = None) -> ElementResult:
-    """For searches: the same `status`, sooner, since it stops at any anchor that passes. Never show it."""
+    """For searches: the same `status`, sooner, since it stops at any anchor that passes. Never show it.
+
+    Where placement finds no passing layout it raises `InputError`.
+    """
     return _calculate(element, catalogue, screen or Screen(), first_only=True)
 
 
@@ -67,7 +70,7 @@ def _set_result(
     chosen = None if own is None else next((each for each in offered if each.anchor is own), None) or entry_of(own)
     wanted = offered if chosen is None else tuple(each for each in offered if each is chosen)
     if anchor_set.positions_mm is None:
-        layout = place(anchor_set, stages, beams, wanted, screen, taken_mm)
+        layout = place(anchor_set, stages, beams, wanted, screen, taken_mm, must_pass=first_only)
     else:
         layout = layout_of(beams.mass, anchor_set.placement, anchor_set.positions_mm, stages)
     passing = screen.passing(wanted if first_only else offered, layout.tasks()) if layout.can_be_lifted else ()

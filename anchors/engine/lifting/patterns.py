@@ -14,6 +14,8 @@ FINE_PARTS = 40
 COARSE_PARTS = 10
 LINES_OFF_RIBS = 4
 MAX_LOPSIDED_LINES = 40
+# More face anchors than this are only tried in balanced layouts.
+MAX_LOPSIDED_COUNT = 4
 # Two supports at 0.207 L from the ends give equal hogging and sagging in a uniform beam.
 BEST_HALF_SPREAD = 0.293
 
@@ -166,12 +168,15 @@ class Patterns:
         rows = [((count + 1) // 2, 2)] if count >= 4 else []
         if count == 3 and not self.is_line:
             yield from self._stars(self._across)
-        for balanced in (True, False):
-            # An L-beam whose centre of gravity lies beside its web needs a second row, in the ledge.
-            for along, across in in_line + rows if self.is_line else rows or in_line:
-                for spots in self._face_grids(self._across, along, across, balanced):
-                    # An odd count leaves one inner anchor out of the second row.
-                    yield spots if len(spots) == count else [(x, y, 0.0, 0.0) for x, y, *_ in spots[:3] + spots[4:]]
+        # An L-beam whose centre of gravity lies beside its web needs a second row, in the ledge.
+        grids = in_line + rows if self.is_line else rows or in_line
+        tried = [(grid, True) for grid in grids]
+        if count <= MAX_LOPSIDED_COUNT:
+            tried += [(grid, False) for grid in (in_line if self.is_line else grids)]
+        for (along, across), balanced in tried:
+            for spots in self._face_grids(self._across, along, across, balanced):
+                # An odd count leaves one inner anchor out of the second row.
+                yield spots if len(spots) == count else [(x, y, 0.0, 0.0) for x, y, *_ in spots[:3] + spots[4:]]
 
     def anywhere(self, count: int) -> Iterator[list[Spot]]:
         """Lines of anchors that need not balance, to show a shape that cannot be lifted as asked."""

@@ -39,15 +39,17 @@ def place(
     entries: Sequence[Entry],
     screen: Screen,
     taken_mm: Sequence[Point3],
+    *,
+    must_pass: bool,
 ) -> Layout:
-    """A passing layout if one is found; otherwise a sensible one, whose result then says what fails."""
+    """A passing layout if one is found; otherwise, if allowed, a sensible one whose result then says what fails."""
     search = _Search(anchor_set.placement, stages, beams, entries, screen, taken_mm)
     counts = (anchor_set.count,) if anchor_set.count else search.patterns.usual_counts()
     is_compensated = all(stage.rigging != "slings" for stage in stages)
     for count in counts:
         if (is_compensated or count <= MAX_UNCOMPENSATED_LEGS) and (layout := search.passing(count)):
             return layout
-    for count in counts:
+    for count in () if must_pass else counts:
         if layout := search.most_promising(count):
             return layout
     raise NoPlaceError("The anchors cannot be placed in this shape. Give their positions, or another placement.")

@@ -9,10 +9,10 @@ from anchors.engine.lifting.catalogue import REINFORCEMENT_KINDS, Anchor, Capaci
 def reinforcement_for(anchor: Anchor, uses: Iterable[tuple[CapacityRow, float]]) -> tuple[Reinforcement, ...]:
     """Every kind that any (row, cable angle) requires, each at its largest."""
     by_kind: dict[str, Reinforcement] = {}
-    for row, beta_deg in uses:
-        for bars in anchor.reinforcement:
-            if bars.required_for(row, beta_deg):
-                by_kind[bars.kind] = _larger(by_kind.get(bars.kind, bars), bars)
+    distinct = {(id(row), beta_deg): row for row, beta_deg in uses}
+    for bars in anchor.reinforcement:
+        if any(bars.required_for(row, beta_deg) for (_, beta_deg), row in distinct.items()):
+            by_kind[bars.kind] = _larger(by_kind[bars.kind], bars) if bars.kind in by_kind else bars
     return tuple(by_kind[kind] for kind in REINFORCEMENT_KINDS if kind in by_kind)
 
 

@@ -147,11 +147,11 @@ def rig_of(stage: Stage, attitude: Attitude, sites: Sequence[Site], centre_mm: P
     headroom_mm = min(sum(share(hold[index]) * above[index] for index in hold) for hold in balance.holds)
     aside_mm = {"flat": math.hypot(*balance.offset_mm), "standing": max(abs(p[Z] - centre_mm[Z]) for p in points)}
     lean_deg = _degrees(aside_mm.get(attitude, 0.0), headroom_mm) if headroom_mm > 0 else 0.0
-    legs = []
+    legs, factors_by_angle = [], {angle_deg: CABLE_FACTOR(beta=angle_deg) for angle_deg in set(angles)}
     for index, factors in enumerate(_greatest_shares(balance, len(sites), rises)):
         rise_mm, angle_deg = rises[index] if rises else None, angles[index]
         gamma_deg = lean_deg + _sideways_deg(sites[index], plan, index, rise_mm, angle_deg)
-        z = CABLE_FACTOR(beta=angle_deg)
+        z = factors_by_angle[angle_deg]
         legs.append(Leg(points[index], share(factors), factors, angle_deg, z, gamma_deg, reaches[index], rise_mm))
     hook_mm = None if hook_level is None else _hook_mm(attitude, hook_level, centre_mm, points)
     height_mm = min(rises) if rises else None
