@@ -62,6 +62,13 @@ def test_a_stair_resists_with_its_waist():
     assert along.cut.modulus_mm3 == pytest.approx(1000 * 160**2 / 6)
 
 
+def test_the_sliver_at_a_pointed_side_never_governs():
+    section = [[770, 400], [470, 620], [230, 520], [220, 270], [490, 110]]
+    positions = [[2980.3, 408.97], [1433.8, 495], [4345.8, 495]]
+    result = check({"kind": "polygon_beam", "length_mm": 7000, "section_mm": section}, positions)
+    assert result.stages[0].bending[1].cut.depth_mm > 100
+
+
 CELL_MM = 5
 OPENINGS = [(600, 0, 1000, 2100), (3200, 900, 1500, 1200)]
 

@@ -158,7 +158,7 @@ def _section(region: rings.Region, up_index: int) -> Section | None:
     low_mm, high_mm = extents[up_index]
     # About the section's own corner, since a small section far from the origin would lose its digits.
     area, *integrals = rings.moments(tuple((u - extents[0][0], v - extents[1][0]) for u, v in ring) for ring in region)
-    if area < 10:
+    if area < 10 or high_mm - low_mm < 1:
         return None
     centroid_mm = integrals[up_index] / area
     inertia_mm4 = integrals[2 + up_index] - area * centroid_mm**2
