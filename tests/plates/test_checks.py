@@ -108,6 +108,53 @@ def test_pry_out_of_one_anchor_under_torsion():
     assert check["resistance_kn"] == approx(2 * ONE_CONE_KN * (360 / 630) ** 2 / 1.5)
 
 
+@pytest.mark.parametrize("vx_kn", [0, 0.1, 30])
+def test_shear_along_a_line_of_anchors_does_not_hide_their_torsion(vx_kn):
+    check = case_of({"t_knm": 4, "vx_kn": vx_kn}, custom=STUD | {"anchors_mm": [[-50, 0], [50, 0]]})["checks"][
+        "pry_out"
+    ]
+    assert (check["action_kn"], check["resistance_kn"]) == approx((hypot(40, vx_kn / 2), 2 * 44.5 * 200 / 300 / 1.5))
+
+
+# Two studs 600 mm apart, with hef 150. The first is in a corner, 60 mm from both edges.
+APART = {"custom": STUD | {"anchors_mm": [[-300, 0], [300, 0]], "hef_mm": 150}, "edges": {"x_minus": 60, "y_minus": 60}}
+CORNER_CONE_KN = 8.9 * 5 * 150**1.5 / 1000 * (285 / 450) ** 2 * (0.7 + 0.3 * 60 / 225) / 1.5
+CORNER_EDGE_KN = (
+    1.7 * 16 ** (0.1 * sqrt(2.5)) * 150 ** (0.1 * (16 / 60) ** 0.2) * 5 * 60**1.5 / 1000 * 150 / 180 * 0.9 / 1.5
+)
+
+
+@pytest.mark.parametrize(
+    ("key", "loads", "action_kn", "resistance_kn"),
+    [
+        ("cone", PULL, 20, CORNER_CONE_KN),
+        ("splitting", PULL, 20, CORNER_CONE_KN * (240 / 183) ** (2 / 3)),
+        ("pry_out", DOWN, 5, 2 * CORNER_CONE_KN),
+    ],
+)
+def test_a_distant_anchor_does_not_help_the_one_in_the_corner(key, loads, action_kn, resistance_kn):
+    check = case_of(loads, **APART)["checks"][key]
+    assert (check["action_kn"], check["resistance_kn"]) == approx((action_kn, resistance_kn))
+
+
+def test_a_distant_anchor_does_not_help_at_an_edge():
+    square = APART["custom"] | {"anchors_mm": [[x, y] for x in (-300, 300) for y in (-300, 300)]}
+    check = case_of(DOWN, custom=square, edges=APART["edges"])["checks"]["edge"]
+    assert (check["action_kn"], check["resistance_kn"]) == approx((5, CORNER_EDGE_KN))
+
+
+def test_a_distant_anchor_does_not_help_against_blow_out():
+    # 80 mm is beyond 0.5 hef, so only the long edge can blow out.
+    check = case_of(PULL, custom=APART["custom"], edges={"x_minus": 80, "y_minus": 60})["checks"]["blow_out"]
+    expected = 8.7 * 60 * sqrt(pi / 4 * (32**2 - 16**2) * 25) / 1000 * 200 / 240 * 0.9 / 1.5
+    assert (check["action_kn"], check["resistance_kn"]) == approx((20, expected))
+
+
+def test_distant_anchors_that_are_alike_are_reported_together():
+    assert resistance("cone", PULL, custom=APART["custom"]) == approx(2 * 8.9 * 5 * 150**1.5 / 1000 / 1.5)
+    assert resistance("pry_out", DOWN, custom=APART["custom"]) == approx(4 * 8.9 * 5 * 150**1.5 / 1000 / 1.5)
+
+
 @pytest.mark.parametrize(
     ("loads", "options", "factor"),
     [
@@ -142,6 +189,12 @@ def test_a_side_edge_can_govern():
 def test_torsion_alone_breaks_an_edge():
     check = case_of({"t_knm": 0.9}, edges={"y_minus": 100})["checks"]["edge"]
     assert (check["action_kn"], check["resistance_kn"]) == approx((10, one_anchor_at_an_edge_kn(100) / 1.5))
+
+
+def test_shear_away_from_an_edge_does_not_hide_the_torsion_along_it():
+    check = case_of({"vy_kn": 40, "t_knm": 1.62}, edges={"y_minus": 100})["checks"]["edge"]
+    # The couple, 1620 / 90 = 18 kN, is cancelled. Each front anchor is pushed along by 1620 × 45 / 16200.
+    assert (check["action_kn"], check["resistance_kn"]) == approx((9, 2 * EDGE_KN))
 
 
 def test_shear_away_from_the_only_edge_is_waived():
@@ -191,6 +244,14 @@ def test_hangers_replace_the_cone():
     check = case["checks"]["reinforcement_tension"]
     assert (check["action_kn"], check["resistance_kn"]) == approx((10, 2 * 145 * pi * 10 * BOND_MPA / 0.7 / 1000))
     assert "cone" in case["waived"]
+
+
+def test_hangers_without_room_for_their_anchorage_are_pointed_out():
+    options = {"plate": SMALL, "reinforcement": {"tension_legs": 2, "tension_distance_mm": 60}}
+    (warning,) = result_of(PULL, concrete={"thickness_mm": 250}, **options).warnings
+    # The legs leave the cone 170 mm down. 10 / 4 × 434.8 / 2.693 = 404 mm, rounded up.
+    assert (warning.code, warning.actual, warning.required) == ("hanger_anchorage", 250 - 25 - 170, 410)
+    assert not result_of(PULL, concrete={"thickness_mm": 605}, **options).warnings
 
 
 def test_thin_deep_hangers_yield():

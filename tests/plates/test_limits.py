@@ -124,3 +124,22 @@ def test_far_plate_bears_what_the_other_side_does_not_balance():
 def test_shear_towards_the_near_end_of_a_column_is_checked():
     assert codes(result_of({"vy_kn": 200}, plate=DOUBLE_T, edges={"y_plus": 150})) == ["edge"]
     assert result_of({"vy_kn": -200}, plate=DOUBLE_T, edges={"y_plus": 150}).passed
+
+
+def test_the_two_sides_share_the_body_at_the_end_of_a_column():
+    # One body over the whole 400 × 500 section, with c1' = 500 / 1.5 and lf = 250.
+    c1 = 500 / 1.5
+    basic_kn = 1.7 * 32 ** (0.1 * (250 / c1) ** 0.5) * 250 ** (0.1 * (32 / c1) ** 0.2) * 5 * c1**1.5 / 1000
+    whole_kn = basic_kn * 400 * 500 / (4.5 * c1**2) * (0.7 + 0.3 * 100 / 500) / 1.5
+    loads = {"vy_kn": 10, "opposite": {"vy_kn": 10}}
+    case = case_of(loads, plate=DOUBLE_T, edges={"y_plus": 600}, concrete={"width_mm": 400})
+    assert case["checks"]["edge"]["resistance_kn"] == pytest.approx(whole_kn / 2)
+
+
+@pytest.mark.parametrize(
+    "loads", [{"n_kn": 700, "opposite": {"vy_kn": 250}}, {"vy_kn": 250, "opposite": {"n_kn": 700}}]
+)
+def test_a_through_bar_takes_tension_from_one_side_with_shear_from_the_other(loads):
+    case = case_of(loads, plate=DOUBLE_T, route="auto")
+    assert (case["route"], case["status"]) == ("calculated", "fail")
+    assert case["checks"]["steel_interaction"]["utilisation"] == pytest.approx((175 / 220) ** 2 + (62.5 / 72) ** 2)

@@ -103,6 +103,13 @@ def test_report_follows_the_manuals_selection(examples):
     assert "verified separately" in text
 
 
+def test_a_pass_by_table_above_the_steel_is_pointed_out_beside_the_verdict():
+    result = result_of({"n_kn": 170}, plate="THRELDA 150x150-355/16")
+    page = render_to_string("plates/_verdict.html", {"design": result.seat.design, "result": result})
+    assert "170.0 kN is above" in page
+    assert "calculated steel resistance, 148.9 kN" in page
+
+
 def test_report_works_every_failure_mode_in_the_case_that_governs_it():
     design = connection({"n_kn": 20}, {"vy_kn": -15}, {"n_kn": 1}, plate=SMALL, edges={"y_minus": 100})
     html = report_html(design, calculate(design), TITLE)

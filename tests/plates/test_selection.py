@@ -1,11 +1,12 @@
 import json
 from dataclasses import replace
+from math import hypot
 
 import pytest
 
-from anchors.engine.inputs import InputError
+from anchors.engine.inputs import InputError, validate
 from anchors.engine.plates.calculate import calculate_connection
-from anchors.engine.plates.design import default_connection
+from anchors.engine.plates.design import Connection, default_connection
 from anchors.shipped import shipped_catalogue
 from tests.plates.designs import DEEP, DOUBLE_T, SMALL, STUD, calculate, codes, connection, result_of
 
@@ -111,6 +112,51 @@ FAR = {"x_minus": 378, "y_plus": 378}
 )
 def test_the_table_is_used_only_under_its_assumptions(loads, options, route):
     assert result_of(loads, plate=SMALL, **options).load_cases[0].route == route
+
+
+@pytest.mark.parametrize(
+    ("plate", "loads", "steel_kn"),
+    [
+        (DEEP, {"n_kn": 150}, 62 / (1 / 4 + 2 * 15 * 45 / 8100)),
+        (DOUBLE_T, {"n_kn": 10, "opposite": {"n_kn": 734}}, 220 / (1 / 4 + 2 * 15 * 100 / 40_000)),
+        ("THRELDA 150x200-220/20", {"vx_kn": -110}, 31 / hypot(1 / 4 + 15 * 60 / 24_400, 15 * 50 / 24_400)),
+    ],
+)
+def test_a_pass_by_table_above_the_calculated_steel_carries_a_warning(plate, loads, steel_kn):
+    result = result_of({"n_kn": 1}, loads, plate=plate)
+    (warning,) = result.warnings
+    assert (result.status, warning.code, warning.where) == ("pass", "table_above_steel", "Case 2")
+    # The hand figure leaves out the corner of the plate that just touches the concrete.
+    assert warning.required == pytest.approx(steel_kn, rel=0.002)
+    assert not result_of(loads, plate=plate, route="calculated").passed
+
+
+def test_a_pass_by_table_within_the_calculated_steel_has_no_warning():
+    assert not result_of({"n_kn": 148}, {"vy_kn": 67}, plate=DEEP).warnings
+
+
+def test_cases_need_no_names():
+    cases = [{"n_kn": 1}, {"n_kn": 2}, {"name": "Case 2"}, {"name": None}]
+    design = validate(Connection, {"mark": "C1", "concrete": {"thickness_mm": 300}, "load_cases": cases})
+    assert [case["name"] for case in calculate(design).to_json()["load_cases"]] == [
+        "Case 1",
+        "Case 3",
+        "Case 2",
+        "Case 4",
+    ]
+
+
+def test_a_published_case_in_the_design_files_plainest_keys():
+    studs = {"anchors_mm": [[x, y] for y in (65, -65) for x in (-95, 95)], "stress_area_mm2": 84.3, "hef_mm": 90}
+    data = {"mark": "C1", "custom": STUD | studs, "concrete": {"thickness_mm": 300}, "load_cases": [{"mx_knm": 5.5}]}
+    result = calculate(validate(Connection, data | {"attached_plate": {"b_mm": 240, "l_mm": 190}})).to_json()
+    (case,) = result["load_cases"]
+    assert case["anchor_tension_kn"] == pytest.approx([18.542, 18.542, 0, 0], rel=0.001)
+    # The source has k1 = 7.7, a partial factor of 1.45 and no shell spalling.
+    assert case["checks"]["cone"]["resistance_kn"] == pytest.approx(38.623 * 8.9 / 7.7 * 1.45 / 1.5 * 0.95, rel=0.001)
+    smallest = calculate(validate(Connection, data)).to_json()
+    assert [warning["code"] for warning in smallest["warnings"]] == ["plate_size_assumed"]
+    assert smallest["utilisation"] > result["utilisation"]
 
 
 def test_weak_bolts_fail_on_the_table_route():

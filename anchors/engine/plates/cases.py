@@ -1,6 +1,6 @@
 """One load case on one seated plate: which checks apply, and the worst outcome of each."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, Literal
@@ -8,7 +8,8 @@ from typing import Any, Literal
 from anchors.engine.plates import modes
 from anchors.engine.plates.checks import Check, Mode, Waiver
 from anchors.engine.plates.design import LoadCase, Loads
-from anchors.engine.plates.forces import Face, force_steps, load_face
+from anchors.engine.plates.edge import only_size_of_torsion_counts
+from anchors.engine.plates.forces import Face, force_steps, load_face, with_tension_of
 from anchors.engine.plates.interaction import Worst
 from anchors.engine.plates.limits import can_be_calculated, case_problems, is_loaded
 from anchors.engine.plates.pressure import opposed
@@ -124,8 +125,7 @@ class _Findings:
 
 def verify_case(seat: Seat, case: LoadCase, *, calculated: bool = False) -> CaseResult:
     sides = (case, case.opposite or Loads()) if seat.plate.is_double else (case,)
-    reasons = [why_not_table(seat, loads) for loads in sides if is_loaded(loads)] or ["There is no load."]
-    why_calculated = "The calculated route was asked for." if calculated else max(reasons)
+    why_calculated = "The calculated route was asked for." if calculated else _why_calculated(seat, sides)
     if not can_be_calculated(seat):
         return CaseResult(case, seat, why_calculated)
     found = _Findings(seat)
@@ -144,6 +144,14 @@ def verify_case(seat: Seat, case: LoadCase, *, calculated: bool = False) -> Case
     checks = tuple([found.checks[mode] for mode in modes.MODES if mode in found.checks])
     waivers = tuple([Waiver(mode, reason) for mode, reason in found.reasons.items() if mode not in found.checks])
     return CaseResult(case, seat, why_calculated, faces, checks, waivers, problems)
+
+
+def _why_calculated(seat: Seat, sides: Sequence[Loads]) -> str:
+    loaded = [loads for loads in sides if is_loaded(loads)]
+    reason = max((why_not_table(seat, loads) for loads in loaded), default="There is no load.")
+    if not reason and len({bool(loads.n_kn) for loads in loaded}) > 1:
+        return "The same bars take tension from one side and shear from the other."
+    return reason
 
 
 def _by_table(found: _Findings, face: Face) -> None:
@@ -172,6 +180,8 @@ def _by_calculation(found: _Findings, face: Face, other: Face) -> None:
         _shear(found, face)
     else:
         found.waive(NO_SHEAR, modes.STEEL_SHEAR, modes.PRY_OUT, modes.EDGE)
+    if has_shear and (has_tension or other.has_tension):
+        found.run(modes.STEEL_INTERACTION, [with_tension_of(face, other) if found.seat.plate.is_double else face])
     if has_tension and has_shear:
         _interactions(found, face)
 
@@ -205,8 +215,10 @@ def _shear(found: _Findings, face: Face) -> None:
         found.run(modes.BOLT_BEARING, worst)
     if seat.plate.is_double:
         found.run(modes.TABLE_SHEAR, [face])
-    # The positions differ only in their torsion. On a symmetric layout an edge's utilisation grows with its size alone.
-    at_edges = [max(face.shear, key=lambda shear: abs(shear.torsion_knm))] if seat.is_symmetric else face.shear
+    # The positions differ only in their torsion.
+    at_edges = face.shear
+    if seat.values.once(only_size_of_torsion_counts, seat):
+        at_edges = (max(face.shear, key=lambda shear: abs(shear.torsion_knm)),)
     found.run(modes.PRY_OUT, face.shear, THROUGH_BARS if seat.plate.is_double else "")
     found.run(modes.EDGE, at_edges)
     if any(seat.values.once(counted_legs, seat)):
@@ -214,7 +226,6 @@ def _shear(found: _Findings, face: Face) -> None:
 
 
 def _interactions(found: _Findings, face: Face) -> None:
-    found.run(modes.STEEL_INTERACTION, [face])
     if found.seat.plate.thread:
         found.run(modes.BOLT_INTERACTION, [face])
     tension, shear = found.worst_of(modes.CONCRETE_IN_TENSION), found.worst_of(modes.CONCRETE_IN_SHEAR)

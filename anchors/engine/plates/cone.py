@@ -1,12 +1,14 @@
 """Concrete cone, EN 1992-4, 7.2.1.4. Splitting and pry-out are built from the same parts."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 from anchors.engine.plates.areas import ProjectedArea, Rectangle, union
 from anchors.engine.plates.catalogue import Point
 from anchors.engine.plates.checks import TENSION_RATIO, Outcome
-from anchors.engine.plates.forces import Axial
+from anchors.engine.plates.forces import Axial, part_of
+from anchors.engine.plates.parts import separate_parts, worst_part
 from anchors.engine.plates.seat import Anchors, Seat, bounds, exact
 from anchors.engine.plates.workings import Workings
 from anchors.engine.steps import Formula
@@ -102,6 +104,12 @@ def _moment_factor(seat: Seat, axial: Axial, use: Workings) -> float:
 
 
 def cone(seat: Seat, axial: Axial, use: Workings) -> Outcome:
+    parts = seat.values.once(separate_parts, seat, axial.tensioned, 3 * seat.hef_mm)
+    return worst_part(partial(_cone_of, seat, axial), seat, axial.tensioned, parts, use)
+
+
+def _cone_of(seat: Seat, group: Axial, anchors: Anchors, use: Workings) -> Outcome:
+    axial = part_of(seat, group, anchors)
     body = use.once(cone_breakout, seat, axial.tensioned, seat.member)
     psi_ec = eccentricity_factor(body, axial.eccentricity_mm, use)
     psi_m = _moment_factor(seat, axial, use)

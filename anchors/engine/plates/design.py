@@ -5,10 +5,10 @@ Axes: B and s1 along x, L and s2 along y, origin at the plate's centre. Tension 
 """
 
 import math
-from itertools import combinations
-from typing import Annotated, Literal, Self
+from itertools import combinations, count
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import ConfigDict, Field, field_validator, model_validator
 
 from anchors.engine.inputs import Input, Name, NotBoolean, refuse
 
@@ -49,7 +49,14 @@ class Loads(Input):
     t_knm: Force = Field(0, title="T", description="Positive turns anticlockwise.")
 
 
+def _without_required_keys(schema: dict[str, Any]) -> None:
+    schema.pop("required", None)
+
+
 class LoadCase(Loads):
+    # The connection names a case that comes without a name.
+    model_config = ConfigDict(json_schema_extra=_without_required_keys)
+
     name: Name = Field(title="Load case")
     opposite: Loads | None = Field(
         None,
@@ -216,6 +223,23 @@ class Connection(Input):
     fatigue: bool = Field(False, title="Fatigue or dynamic loads")
     seismic: bool = Field(False, title="Seismic loads")
     load_cases: tuple[LoadCase, ...] = Field(min_length=1, max_length=MAX_LOAD_CASES, title="Load cases")
+
+    @field_validator("load_cases", mode="before")
+    @classmethod
+    def _name_the_cases(cls, cases: Any) -> Any:
+        """A case without a name is called after its place, or the next number that is free."""
+        if not isinstance(cases, list | tuple) or len(cases) > MAX_LOAD_CASES:
+            return cases
+        taken = {
+            str(case.get("name") if isinstance(case, dict) else getattr(case, "name", "")).strip() for case in cases
+        }
+        named = list(cases)
+        for index, case in enumerate(cases):
+            if isinstance(case, dict) and case.get("name") is None:
+                name = next(name for number in count(index + 1) if (name := f"Case {number}") not in taken)
+                taken.add(name)
+                named[index] = case | {"name": name}
+        return named
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -1,6 +1,7 @@
 """Concrete edge failure, EN 1992-4, 7.2.2.5."""
 
 import math
+from functools import partial
 from operator import mul
 from typing import NamedTuple
 
@@ -9,7 +10,8 @@ from anchors.engine.plates.checks import SHEAR_RATIO, Outcome
 from anchors.engine.plates.cone import Breakout
 from anchors.engine.plates.design import Side
 from anchors.engine.plates.forces import NOTHING, Shear
-from anchors.engine.plates.seat import NORMALS, Row, Seat
+from anchors.engine.plates.parts import separate_parts, worst_part
+from anchors.engine.plates.seat import NORMALS, Anchors, Row, Seat
 from anchors.engine.plates.workings import Workings
 from anchors.engine.steps import Formula
 
@@ -28,6 +30,7 @@ LENGTH_EXPONENT = Formula("Exponent", "b", "0.1 * (d / c_1)**0.2")
 BASIC_EDGE = Formula("One anchor", "V_Rk_c_0", "k_9 * d**a * l_f**b * sqrt(f_ck) * c_1**1.5 / 1000", "kN")
 REFERENCE_AREA = Formula("Reference area", "A_c_V_0", "4.5 * c_1**2", "mm²")
 PROJECTED_AREA = Formula("Projected area on the side face", "A_c_V", "l * min(h, 1.5 * c_1)", "mm²")
+SHARED_AREA = Formula("Projected area, in this side's half of the column", "A_c_V", "l * min(h / 2, 1.5 * c_1)", "mm²")
 CORNER_FACTOR = Formula("Corner", "psi_s_V", "min(1, 0.7 + 0.3 * c_2 / (1.5 * c_1))")
 THICKNESS_FACTOR = Formula("Member thickness", "psi_h_V", "max(1, sqrt(1.5 * c_1 / h))")
 ROW_SHEAR = Formula("Shear on the front row, towards and along the edge", "V_Ed", "sqrt(V_n**2 + V_t**2)", "kN")
@@ -56,17 +59,32 @@ class FrontRow(NamedTuple):
     second_moment_mm2: float
     shift_mm: float
     """Of that middle from the centre of all anchors, along the edge."""
+    arm_mm: float
+    """Of the row from the centre of all anchors, towards the edge."""
+    parts: tuple[Anchors, ...]
 
 
-def front_row(seat: Seat, side: Side, _use: Workings) -> FrontRow:
+def front_row(seat: Seat, side: Side, use: Workings) -> FrontRow:
     row = seat.row(side, seat.all_anchors)
     (nx, ny), (x, y) = NORMALS[side], seat.centroid_mm
     middle_mm = sum(row.places_mm) / len(row.places_mm)
     offsets_mm = tuple(at - middle_mm for at in row.places_mm)
-    return FrontRow(row, offsets_mm, sum(offset**2 for offset in offsets_mm), middle_mm - (y * nx - x * ny))
+    return FrontRow(
+        row,
+        offsets_mm,
+        second_moment_mm2=sum(offset**2 for offset in offsets_mm),
+        shift_mm=middle_mm - (y * nx - x * ny),
+        arm_mm=row.reach_mm - row.c1_mm - (x * nx + y * ny),
+        parts=separate_parts(seat, row.anchors, 3 * row.c1_mm, use),
+    )
 
 
-def row_load(seat: Seat, shear: Shear, side: Side) -> RowLoad | None:
+def only_size_of_torsion_counts(seat: Seat, use: Workings) -> bool:
+    """Its sense makes no difference to any edge."""
+    return seat.is_symmetric and not any(use.once(front_row, seat, side).parts for side in seat.shear_edges)
+
+
+def row_load(seat: Seat, shear: Shear, side: Side, part: Anchors | None = None) -> RowLoad | None:
     """The front row alone takes the shear, and the torsion as a couple. What points away from the edge is dropped."""
     front = seat.values.once(front_row, seat, side)
     nx, ny = NORMALS[side]
@@ -80,42 +98,59 @@ def row_load(seat: Seat, shear: Shear, side: Side) -> RowLoad | None:
     else:
         per_mm = -(1000 * shear.torsion_knm + front.shift_mm * normal_kn) / front.second_moment_mm2
         forces = [max(0.0, normal_kn / count + per_mm * offset) for offset in front.offsets_mm]
+        if normal_kn < 0:
+            # Shear away from the edge can cancel the couple, but not what torsion pushes the row along the edge with.
+            turning_kn = abs(1000 * shear.torsion_knm * front.arm_mm) / seat.polar_moment_mm2
+            along_kn = max(along_kn, count * (along_kn / len(seat.all_anchors) + turning_kn))
+    offsets_mm = front.offsets_mm
+    if part and len(part) < count:
+        places = [front.row.anchors.index(anchor) for anchor in part]
+        middle_mm = sum(offsets_mm[place] for place in places) / len(part)
+        forces, offsets_mm = [forces[place] for place in places], tuple(offsets_mm[at] - middle_mm for at in places)
+        along_kn *= len(part) / count
     towards_kn = sum(forces)
     if towards_kn + along_kn < NOTHING:
         return None
-    moment_knmm = abs(sum(map(mul, forces, front.offsets_mm)))
-    return RowLoad(towards_kn, along_kn, moment_knmm, math.hypot(max(forces), along_kn / count))
+    moment_knmm = abs(sum(map(mul, forces, offsets_mm)))
+    return RowLoad(towards_kn, along_kn, moment_knmm, math.hypot(max(forces), along_kn / len(forces)))
 
 
 def edge_at(seat: Seat, shear: Shear, side: Side, use: Workings) -> Outcome | None:
-    load = row_load(seat, shear, side)
+    front = seat.values.once(front_row, seat, side)
+    return worst_part(partial(_edge_of, seat, shear, side), seat, front.row.anchors, front.parts, use)
+
+
+def _edge_of(seat: Seat, shear: Shear, side: Side, anchors: Anchors, use: Workings) -> Outcome | None:
+    load = row_load(seat, shear, side, anchors)
     if load is None:
         return None
     action_kn = use(ROW_SHEAR, V_n=load.towards_kn, V_t=load.along_kn)
-    body = use.once(_edge_breakout, seat, side)
+    body = use.once(_edge_breakout, seat, side, anchors)
     psi_ec = use(ECCENTRICITY_FACTOR, e_V=load.moment_knmm / action_kn, c_1=body.distance_mm)
     psi_alpha = use(DIRECTION_FACTOR, V_n=load.towards_kn, V_t=load.along_kn, V_Ed=action_kn)
     resistance_kn = use(EDGE, **body.factors, psi_ec_V=psi_ec, psi_alpha_V=psi_alpha, gamma_Mc=seat.gamma_mc)
     return Outcome(use(SHEAR_RATIO, V_Ed=action_kn, V_Rd=resistance_kn), action_kn, resistance_kn, body.area, side)
 
 
-def _edge_breakout(seat: Seat, side: Side, use: Workings) -> Breakout:
-    row = seat.values.once(front_row, seat, side).row
-    c_1, c_2, h, d = row.c1_mm, min(row.c2_mm), seat.depth_mm, seat.plate.diameter_mm
+def _edge_breakout(seat: Seat, side: Side, anchors: Anchors, use: Workings) -> Breakout:
+    """The two sides of a double plate share one body: each has half of its area, and no gain from that thinness."""
+    row = seat.row(side, anchors)
+    c_1, c_2, h, d = row.c1_mm, min(row.c2_mm), seat.design.concrete.thickness_mm, seat.plate.diameter_mm
     if max(*row.c2_mm, h) <= 1.5 * c_1:
         c_1 = use(NARROW_DISTANCE, c_1=c_1, c_2_max=max(row.c2_mm), h=h, s_max=row.length_mm)
     l_f = use(THIN_LENGTH if d <= THIN_ANCHOR_MM else THICK_LENGTH, h_ef=seat.hef_mm, d=d)
     a, b = use(DIAMETER_EXPONENT, l_f=l_f, c_1=c_1), use(LENGTH_EXPONENT, d=d, c_1=c_1)
     k_9 = 1.7 if seat.cracked else 2.4
+    length_mm = sum(end - start for start, end in row.spread(1.5 * c_1))
     factors = {
         "V_Rk_c_0": use(BASIC_EDGE, k_9=k_9, d=d, a=a, l_f=l_f, b=b, f_ck=seat.fck_mpa, c_1=c_1),
         "A_c_V_0": use(REFERENCE_AREA, c_1=c_1),
-        "A_c_V": use(PROJECTED_AREA, l=sum(end - start for start, end in row.spread(1.5 * c_1)), h=h, c_1=c_1),
+        "A_c_V": use(SHARED_AREA if seat.plate.is_double else PROJECTED_AREA, l=length_mm, h=h, c_1=c_1),
         "psi_s_V": use(CORNER_FACTOR, c_2=c_2, c_1=c_1) if c_2 < math.inf else use.given("No corner", "psi_s_V", 1.0),
         "psi_h_V": use(THICKNESS_FACTOR, c_1=c_1, h=h),
         "psi_re_V": _stirrup_factor(seat, row, use),
     }
-    area = ProjectedArea("A_c_V", factors["A_c_V"], row.wedges(1.5 * c_1), (0.0, min(h, 1.5 * c_1)))
+    area = ProjectedArea("A_c_V", factors["A_c_V"], row.wedges(1.5 * c_1), (0.0, min(seat.depth_mm, 1.5 * c_1)))
     return Breakout(c_1, area, factors)
 
 

@@ -144,6 +144,30 @@ def axial_forces(seat: Seat, loads: Loads, position: Point, start: Plane | None 
     return Axial(*pulling, -pressed_n / 1e3, push, pressure_mpa, lever_arm_mm, zone, plane)
 
 
+def part_of(seat: Seat, axial: Axial, anchors: Anchors) -> Axial:
+    """What some of the tensioned anchors carry, with their share of the compression."""
+    if anchors == axial.tensioned:
+        return axial
+    tensions_kn = tuple([force if index in anchors else 0.0 for index, force in enumerate(axial.tensions_kn)])
+    total_kn, centre = sum(tensions_kn), seat.centre_of(anchors)
+    pull = (sum(map(mul, tensions_kn, seat.xs_mm)) / total_kn, sum(map(mul, tensions_kn, seat.ys_mm)) / total_kn)
+    return axial._replace(
+        tensions_kn=tensions_kn,
+        tensioned=anchors,
+        total_kn=total_kn,
+        greatest_kn=max(tensions_kn),
+        eccentricity_mm=(abs(pull[0] - centre[0]), abs(pull[1] - centre[1])),
+        compression_kn=axial.compression_kn * total_kn / axial.total_kn,
+        lever_arm_mm=math.dist(pull, axial.compression_centre_mm),
+    )
+
+
+def with_tension_of(face: Face, other: Face) -> Face:
+    """A double plate's bars run through, so the other face's tension reaches this face's couplers too."""
+    pulls_kn = [max(forces) for forces in zip(*(axial.tensions_kn for axial in other.axial), strict=True)]
+    return face._replace(together=tuple([(max(n, pulls_kn[bar]), v, bar, at) for n, v, bar, at in face.together]))
+
+
 def _centre(seat: Seat, anchors: Anchors, _use: Workings) -> Point:
     return seat.centre_of(anchors)
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from anchors.engine.editions import Erratum
 from anchors.engine.plates import modes
 from anchors.engine.plates.design import PartialFactors
-from anchors.engine.plates.reinforcement import given_legs, why_not_counted
+from anchors.engine.plates.reinforcement import given_legs, why_hangers_do_not_fit, why_not_counted
 from anchors.engine.plates.seat import Seat
 from anchors.engine.plates.solver import CONCRETE_MODULUS_MPA, STEEL_MODULUS_MPA
+from anchors.engine.plates.steel import steel_shear, steel_tension
 from anchors.engine.plates.tables import TABLE_TOLERANCE_MM
 from anchors.engine.plates.verification import Verification
 from anchors.engine.problems import Problem
@@ -44,10 +45,11 @@ def assumptions(seat: Seat) -> Iterator[str]:
         yield "The custom plate's figures are the designer's. Its welds or bolts are at least as strong as its anchors."
 
 
-def warnings(seat: Seat) -> Iterator[Problem]:
-    design = seat.design
+def warnings(verification: Verification) -> Iterator[Problem]:
+    seat, design = verification.seat, verification.seat.design
+    yield from _above_the_steel(verification)
     for legs in given_legs(seat):
-        if problem := why_not_counted(seat, legs):
+        if problem := why_not_counted(seat, legs) or why_hangers_do_not_fit(seat, legs):
             yield problem
     if design.reinforcement.splitting and not seat.cracked:
         yield Problem("splitting_bars_ignored", "Splitting reinforcement counts only in a design for cracked concrete.")
@@ -69,6 +71,31 @@ def warnings(seat: Seat) -> Iterator[Problem]:
         if factor < recommended:
             message = f"The partial factor for {material}, {factor:g}, is below the recommended {recommended:g}."
             yield Problem("low_partial_factor", message, factor, recommended, source="EN 1992-4, Table 4.1")
+
+
+def _above_the_steel(verification: Verification) -> Iterator[Problem]:
+    """The worst tension and the worst shear that pass by table though the calculated route fails their steel."""
+    seat = verification.seat
+    found: dict[str, list[tuple[float, float, str]]] = {"tension": [], "shear": []}
+    for case in verification.cases:
+        for face in case.faces if case.route == "table" and case.passed else ():
+            loads = face.loads
+            if loads.n_kn:
+                utilisation = steel_tension(seat, face.worst_axial, seat.values).utilisation
+                found["tension"].append((utilisation, loads.n_kn, case.name))
+            elif shear_kn := abs(loads.vx_kn or loads.vy_kn):
+                utilisation = steel_shear(seat, face.worst_shear, seat.values).utilisation
+                found["shear"].append((utilisation, shear_kn, case.name))
+    for kind, uses in found.items():
+        utilisation, load_kn, name = max(uses, default=(0.0, 0.0, ""))
+        if utilisation > 1:
+            steel_kn = load_kn / utilisation
+            message = (
+                f"{name} passes by the maker's table only. Its {kind} of {load_kn:.1f} kN is above the anchors' "
+                f"calculated steel resistance, {steel_kn:.1f} kN with the load {seat.design.tolerance_mm:g} mm off in "
+                "x and y at once. Take the calculated route to design for that."
+            )
+            yield Problem("table_above_steel", message, load_kn, steel_kn, "kN", "Maker's manual", name)
 
 
 def errata(verification: Verification) -> tuple[Erratum, ...]:

@@ -1,12 +1,14 @@
 """Concrete pry-out, EN 1992-4, 7.2.2.4."""
 
 import math
+from itertools import combinations
 
 from anchors.engine.plates.areas import Rectangle
 from anchors.engine.plates.catalogue import Point
 from anchors.engine.plates.checks import SHEAR_RATIO, Outcome
 from anchors.engine.plates.cone import Breakout, cone_breakout, eccentricity_factor
 from anchors.engine.plates.forces import NOTHING, Shear
+from anchors.engine.plates.parts import CLEARLY_WORSE, separate_parts
 from anchors.engine.plates.seat import Seat
 from anchors.engine.plates.workings import Workings
 from anchors.engine.steps import Formula
@@ -23,19 +25,24 @@ REINFORCED_PRY_OUT = Formula(
 
 
 def pry_out(seat: Seat, shear: Shear, use: Workings) -> Outcome:
-    """The group; and where torsion turns an anchor's shear against the resultant, each anchor alone as well."""
+    """The group; and each anchor alone as well, where torsion reverses the shear or the cones do not meet."""
     has_resultant = math.hypot(shear.vx_kn, shear.vy_kn) > NOTHING
-    if has_resultant and all(x * shear.vx_kn + y * shear.vy_kn >= 0 for x, y in shear.vectors_kn):
+    is_one_body = not seat.values.once(separate_parts, seat, seat.all_anchors, 3 * seat.hef_mm)
+    if has_resultant and is_one_body and not _is_reversed(shear):
         return _group(seat, shear, use)
     alone_kn = seat.values.once(_resistances_alone, seat)
     anchor = max(seat.all_anchors, key=lambda each: shear.shears_kn[each] / alone_kn[each])
-    outcomes = [_alone(seat, shear, anchor, seat.values)]
-    if has_resultant:
-        outcomes.append(_group(seat, shear, seat.values))
-    worst = max(outcomes, key=lambda outcome: outcome.utilisation)
+    worst = _alone(seat, shear, anchor, seat.values)
+    if has_resultant and CLEARLY_WORSE * (group := _group(seat, shear, seat.values)).utilisation >= worst.utilisation:
+        worst = group
     if use.is_printed:
         return _group(seat, shear, use) if worst.anchor is None else _alone(seat, shear, anchor, use)
     return worst
+
+
+def _is_reversed(shear: Shear) -> bool:
+    """Two anchors push against each other. In a line of anchors they can, though neither opposes the resultant."""
+    return any(x * other_x + y * other_y < -NOTHING for (x, y), (other_x, other_y) in combinations(shear.vectors_kn, 2))
 
 
 def _resistances_alone(seat: Seat, use: Workings) -> list[float]:
@@ -51,7 +58,7 @@ def _group(seat: Seat, shear: Shear, use: Workings) -> Outcome:
 
 
 def _alone(seat: Seat, shear: Shear, anchor: int, use: Workings) -> Outcome:
-    action_kn = use.given("Torsion reverses the shear: the worst anchor alone", "V_Ed", shear.shears_kn[anchor], "kN")
+    action_kn = use.given("The anchors do not act as one: the worst alone", "V_Ed", shear.shears_kn[anchor], "kN")
     return _outcome(seat, use.once(_own_breakout, seat, anchor), (0.0, 0.0), action_kn, use)._replace(anchor=anchor)
 
 

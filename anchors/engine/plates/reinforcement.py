@@ -120,6 +120,21 @@ def outer_anchorage_mm(seat: Seat, legs: Legs, use: Workings) -> float:
     return use(OUTER_ANCHORAGE, phi=legs.diameter_mm, f_yk=YIELD_MPA, gamma_Ms_re=gamma, f_bd=_bond(seat, use))
 
 
+def why_hangers_do_not_fit(seat: Seat, legs: Legs) -> Problem | None:
+    """Below the cone, in a straight line."""
+    if legs.edge:
+        return None
+    cover_mm, needed_mm = seat.design.concrete.cover_mm, outer_anchorage_mm(seat, legs, seat.values)
+    room_mm = seat.depth_mm - 2 * cover_mm - _inner_length(seat, legs, seat.values)
+    if room_mm >= needed_mm:
+        return None
+    message = (
+        f"The hangers need {needed_mm:g} mm of anchorage beyond the cone, and the member has {room_mm:.0f} mm. They "
+        "count only if they are bent round, or lapped with, the bars at the far face: detail and verify that."
+    )
+    return Problem("hanger_anchorage", message, room_mm, needed_mm, "mm", "EN 1992-4, 7.2.1.2")
+
+
 def hangers(seat: Seat, axial: Axial, use: Workings) -> Outcome:
     return anchor_in_tension(axial, use.once(_resistance_kn, seat, seat.values.once(counted_legs, seat)[None]), use)
 

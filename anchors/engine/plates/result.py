@@ -65,7 +65,7 @@ class ConnectionResult:
 
     @property
     def warnings(self) -> tuple[Problem, ...]:
-        return tuple(notes.warnings(self.seat))
+        return tuple(notes.warnings(self.verification))
 
     @property
     def assumptions(self) -> tuple[str, ...]:

@@ -1,13 +1,15 @@
 """Pull-out, splitting and blow-out of headed anchors, EN 1992-4, 7.2.1.5, 7.2.1.7 and 7.2.1.8."""
 
 import math
+from functools import partial
 from itertools import pairwise
 
 from anchors.engine.plates.areas import ProjectedArea
 from anchors.engine.plates.checks import TENSION_RATIO, Outcome, worst_edge
 from anchors.engine.plates.cone import CRITICAL_EDGE, Breakout, basic_cone, breakout, eccentricity_factor
 from anchors.engine.plates.design import Side
-from anchors.engine.plates.forces import Axial
+from anchors.engine.plates.forces import Axial, part_of
+from anchors.engine.plates.parts import separate_parts, worst_part
 from anchors.engine.plates.seat import Anchors, Seat, exact
 from anchors.engine.plates.steel import anchor_in_tension
 from anchors.engine.plates.workings import Workings
@@ -88,6 +90,13 @@ def _splitting_breakout(seat: Seat, anchors: Anchors, use: Workings) -> Breakout
 
 
 def splitting(seat: Seat, axial: Axial, use: Workings) -> Outcome:
+    c_cr_mm = seat.values.once(_splitting_breakout, seat, axial.tensioned).distance_mm
+    parts = seat.values.once(separate_parts, seat, axial.tensioned, 2 * c_cr_mm)
+    return worst_part(partial(_splitting_of, seat, axial), seat, axial.tensioned, parts, use)
+
+
+def _splitting_of(seat: Seat, group: Axial, anchors: Anchors, use: Workings) -> Outcome:
+    axial = part_of(seat, group, anchors)
     body = use.once(_splitting_breakout, seat, axial.tensioned)
     psi_ec = eccentricity_factor(body, axial.eccentricity_mm, use)
     resistance_kn = use(SPLITTING, **body.factors, psi_ec_N=psi_ec, gamma_Mc=seat.gamma_mc)
@@ -108,14 +117,26 @@ def blow_out(seat: Seat, axial: Axial, use: Workings) -> Outcome | str:
 
 def _blow_out_at(seat: Seat, axial: Axial, side: Side, use: Workings) -> Outcome | None:
     """The tensioned row nearest to the edge resists the tension of the whole group."""
-    body = use.once(_side_breakout, seat, axial.tensioned, side)
+    parts = seat.values.once(_side_parts, seat, axial.tensioned, side)
+    return worst_part(partial(_blow_out_of, seat, axial, side), seat, axial.tensioned, parts, use)
+
+
+def _side_parts(seat: Seat, anchors: Anchors, side: Side, use: Workings) -> tuple[Anchors, ...]:
+    row = seat.row(side, anchors)
+    return separate_parts(seat, row.anchors, 4 * row.c1_mm, use)
+
+
+def _blow_out_of(seat: Seat, group: Axial, side: Side, anchors: Anchors, use: Workings) -> Outcome | None:
+    body = use.once(_side_breakout, seat, anchors, side)
     if body is None:
         return None
+    axial, action_kn = part_of(seat, group, anchors), group.total_kn
+    if axial is not group:
+        action_kn *= axial.total_kn / part_of(seat, group, seat.row(side, group.tensioned).anchors).total_kn
     e_x, e_y = axial.eccentricity_mm
     psi_ec = use(SIDE_ECCENTRICITY_FACTOR, e_x=e_x, e_y=e_y, c_1=body.distance_mm)
     resistance_kn = use(BLOW_OUT, **body.factors, psi_ec_Nb=psi_ec, gamma_Mc=seat.gamma_mc)
-    utilisation = use(TENSION_RATIO, N_Ed=axial.total_kn, N_Rd=resistance_kn)
-    return Outcome(utilisation, axial.total_kn, resistance_kn, body.area, side)
+    return Outcome(use(TENSION_RATIO, N_Ed=action_kn, N_Rd=resistance_kn), action_kn, resistance_kn, body.area, side)
 
 
 def _side_breakout(seat: Seat, anchors: Anchors, side: Side, use: Workings) -> Breakout | None:

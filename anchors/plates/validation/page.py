@@ -61,7 +61,7 @@ explained. |
 
 The manual defines the geometry of its four edge columns in figures that were not available. The calculated route is on
 the safe side of all four, and Liftpoint never takes a resistance from them. The two far columns are used as printed
-wherever the table's assumptions hold.
+wherever the table's assumptions hold, with a warning when the load is above the calculated resistance of the steel.
 """
 
 

@@ -1,0 +1,44 @@
+"""Anchors so far apart that their breakout bodies do not meet.
+
+A group's formula shares the load over all of its concrete. Separate bodies cannot help each other, so each is checked
+with its own load as well.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from anchors.engine.plates.checks import Outcome
+from anchors.engine.plates.seat import Anchors, Seat, exact
+from anchors.engine.plates.workings import Workings
+
+Found = TypeVar("Found", Outcome, Outcome | None)
+# A part that is no worse than the whole group but for rounding leaves the group's figures standing.
+CLEARLY_WORSE = 1 + 1e-6
+
+
+def separate_parts(seat: Seat, anchors: Anchors, spacing_mm: float, _use: Workings) -> tuple[Anchors, ...]:
+    """Empty if the anchors form one body, which they do up to this spacing."""
+
+    def meet(one: int, other: int) -> bool:
+        apart_mm = max(abs(seat.xs_mm[one] - seat.xs_mm[other]), abs(seat.ys_mm[one] - seat.ys_mm[other]))
+        return exact(apart_mm) <= exact(spacing_mm)
+
+    parts: list[Anchors] = []
+    for anchor in anchors:
+        met = [part for part in parts if any(meet(anchor, other) for other in part)]
+        parts = [*(part for part in parts if part not in met), tuple(sorted(sum(met, (anchor,))))]
+    return tuple(parts) if len(parts) > 1 else ()
+
+
+def worst_part(
+    work: Callable[[Anchors, Workings], Found], seat: Seat, whole: Anchors, parts: Sequence[Anchors], use: Workings
+) -> Found:
+    def utilisation(anchors: Anchors) -> float:
+        outcome = work(anchors, seat.values)
+        return outcome.utilisation if outcome else 0.0
+
+    if parts and utilisation(worst := max(parts, key=utilisation)) > CLEARLY_WORSE * utilisation(whole):
+        numbers = ", ".join(str(anchor + 1) for anchor in worst)
+        use.given(f"Anchors that break out on their own: no. {numbers}", "n", len(worst))
+        return work(worst, use)
+    return work(whole, use)
