@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import time
-from urllib.parse import quote
+from urllib.parse import urlencode
 
 import pytest
 from django.conf import settings
@@ -24,8 +24,9 @@ def database_url():
     database = connection.settings_dict
     if connection.vendor == "sqlite":
         return f"sqlite:///{database['NAME']}"
-    host = quote(database["HOST"], safe="")
-    return f"postgres://{database['USER']}:{database['PASSWORD']}@{host}:{database['PORT']}/{database['NAME']}"
+    given = connection.get_connection_params()
+    place = urlencode({key: given[key] for key in ("host", "port", "user", "password") if given.get(key)})
+    return f"postgres:///{database['NAME']}?{place}"
 
 
 @pytest.fixture
