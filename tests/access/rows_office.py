@@ -2,11 +2,10 @@ import io
 import json
 from dataclasses import replace
 
-from tests.access.table import ADMINISTRATORS, DESIGNERS, EVERYONE, MEMBERS, SIGNED_IN, Row
-
 from projects.api.tokens import create_token
 from projects.jobs.service import start_job
 from projects.office.models import StageTemplate
+from tests.access.table import ADMINISTRATORS, DESIGNERS, EVERYONE, MEMBERS, SIGNED_IN, Row
 from tests.office.sample_jobs import reverse_upload
 
 OWNER = frozenset({"designer"})
