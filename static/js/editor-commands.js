@@ -1,6 +1,6 @@
 // Commands that change the form's structure. These alone replace inputs, and never over something newly typed.
 
-import { currentEdition, form, recalculate, withdraw } from "./editor-results.js";
+import { currentEdition, form, post, recalculate, withdraw } from "./editor-results.js";
 import { showDirty } from "./editor-saving.js";
 
 const sender = document.getElementById("command-sender");
@@ -9,7 +9,7 @@ let running = null;
 export function command(name, values = {}) {
   if (running) return;
   running = { name, values, edition: currentEdition() };
-  htmx.ajax("POST", sender.dataset.url, { source: sender, values: { command: name, ...values }, swap: "none" });
+  post(sender.dataset.url, sender, { command: name, ...values });
 }
 
 sender.addEventListener("htmx:beforeSwap", ({ detail }) => {

@@ -60,6 +60,11 @@ function answered(current) {
   if (current && !faults.length) later.slow = setTimeout(refreshSlowPanels, READING_PAUSE_MS);
 }
 
+/** A request that fails is dealt with by its events, so the rejected promise has nothing to add. */
+export function post(url, source, values) {
+  htmx.ajax("POST", url, { source, values, swap: "none" }).catch(() => {});
+}
+
 export function withdraw(status) {
   setState(status === 401 ? "signed-out" : status ? "error" : "offline");
   clearTimeout(later.live);

@@ -1,6 +1,6 @@
 // Saving, and the warning before unsaved work is left.
 
-import { form, recalculate } from "./editor-results.js";
+import { form, post, recalculate } from "./editor-results.js";
 
 const editor = document.querySelector(".editor");
 const sender = document.getElementById("save-sender");
@@ -23,7 +23,7 @@ function save(url = sender?.dataset.url, values = {}) {
   if (!sender || sent !== null) return;
   sent = snapshot();
   document.getElementById("save-failed").hidden = true;
-  htmx.ajax("POST", url, { source: sender, values, swap: "none" });
+  post(url, sender, values);
 }
 
 function finished() {
