@@ -19,7 +19,8 @@ from projects.drawings.svg import Sheet, View
 _COVER_MM = 28
 _BENT_BAR_SPREAD_DEG = 15
 _WIDTH_PX = 330
-_MAX_HEIGHT_PX = 138
+_SLAB_HEIGHT_PX = 132
+_WALL_HEIGHT_PX = 190
 _MAX_SECTION_MM = 400
 
 
@@ -59,7 +60,8 @@ def anchor_detail_svg(detail: Detail) -> SafeString:
     depth = detail.shown_depth_mm
     across = 0 if detail.in_slab else min(detail.thickness_mm, max(_MAX_SECTION_MM, depth))
     room_px = _WIDTH_PX - (62 if detail.in_slab else 84)
-    scale = min(_MAX_HEIGHT_PX / depth, room_px / (across + (2.2 if detail.in_slab else 0.9) * depth))
+    height_px = _SLAB_HEIGHT_PX if detail.in_slab else _WALL_HEIGHT_PX
+    scale = min(height_px / depth, room_px / (across + (2.2 if detail.in_slab else 0.9) * depth))
     half_width = (room_px / scale - across) / 2
     top, bottom = 34, 34 + depth * scale
     sheet = Sheet(_WIDTH_PX, bottom + (8 if detail.in_slab else 24), _("Detail of %s") % detail.anchor.name)

@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 
 from anchors.engine.geometry.solid import X, Y, Z
 from anchors.engine.lifting.result import ElementResult
+from anchors.engine.steps import format_fixed
 from projects.drawings import marks
 from projects.drawings.body import bounds_along, draw_body, flattened
 from projects.drawings.dxf import TEXT_MM, DxfDrawing, DxfView
 from projects.drawings.pens import Pen
-from projects.reports.figures import fixed
 from projects.reports.title_block import TitleBlock
 
 _SCALES = (5, 10, 20, 25, 50, 100, 200)
@@ -73,9 +73,11 @@ def _notes(result: ElementResult, title_block: TitleBlock) -> Iterator[str]:
         yield _("DRAFT, NOT APPROVED: NOT FOR PRODUCTION")
     yield _("Quantity %(count)d. Weight %(kn)s kN.") % {
         "count": result.element.quantity,
-        "kn": fixed(result.weight_kn, 2),
+        "kn": format_fixed(result.weight_kn, 2),
     }
-    yield _("Centre of gravity (x, y, z): %s") % ", ".join(fixed(each, 0) for each in result.centre_of_gravity_mm)
+    yield _("Centre of gravity (x, y, z): %s") % ", ".join(
+        format_fixed(each, 0) for each in result.centre_of_gravity_mm
+    )
     for each in result.anchor_sets:
         anchor = each.anchor
         name = f"{anchor.name} ({anchor.family.maker}). {anchor.clutch}" if anchor else _("no anchor passes")

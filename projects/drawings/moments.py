@@ -4,10 +4,10 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from anchors.engine.lifting.bending import Bending
+from anchors.engine.steps import format_fixed
 from projects.drawings.pens import Pen, Text
 from projects.drawings.plane import Point
 from projects.drawings.svg import Sheet
-from projects.reports.figures import fixed
 
 _MARGIN_PX = 14
 
@@ -41,6 +41,10 @@ def moment_diagram_svg(bending: Bending, width_px: float = 330, height_px: float
     sheet.lines([[(x, top - 3), (x, bottom + 3)]], Pen.LIMIT)
     for (at_mm, moment_knm), side in ((hogging, "n"), (sagging, "s")):
         if abs(moment_knm) >= 0.005:
-            sheet.label(px(at_mm, moment_knm), fixed(moment_knm, 2), Text.ANCHOR, prefer=side, gap_px=4)
-    sheet.text((width_px - _MARGIN_PX, 8), _("Governing cut at %s") % fixed(bending.cut_mm, 0), Text.MUTED, align="end")
+            sheet.label(
+                px(at_mm, moment_knm), format_fixed(moment_knm, 2).replace("-", "−"), Text.ANCHOR, prefer=side, gap_px=4
+            )
+    sheet.text(
+        (width_px - _MARGIN_PX, 8), _("Governing cut at %s") % format_fixed(bending.cut_mm, 0), Text.MUTED, align="end"
+    )
     return sheet.render()

@@ -9,13 +9,13 @@ from django.utils.translation import gettext as _
 from anchors.engine.geometry.rings import Point3
 from anchors.engine.geometry.solid import Y
 from anchors.engine.lifting.stage_result import StageResult
+from anchors.engine.steps import format_fixed
 from projects.drawings.lettering import text_width_px
 from projects.drawings.oblique import Pose, draw_solid
 from projects.drawings.pens import Pen, Text
 from projects.drawings.plane import Box, Point, arc_points, between, bounds_of
 from projects.drawings.svg import Sheet, View
 from projects.drawings.tackle import Tackle, tackle_of
-from projects.reports.figures import fixed
 
 _TILTING_DEG = 42
 _HOOK_PX = 20
@@ -84,7 +84,7 @@ def _legend(stage: StageResult, width_px: float) -> list[str]:
     """The legs' forces by anchor number, in lines that fit the width."""
     numbers: dict[str, list[str]] = {}
     for number, load_kn in enumerate(stage.anchor_loads_kn, start=1):
-        numbers.setdefault(f"{fixed(load_kn, 2)} kN", []).append(str(number))
+        numbers.setdefault(f"{format_fixed(load_kn, 2)} kN", []).append(str(number))
     if len(numbers) == 1:
         force = next(iter(numbers))
         return [force if len(stage.anchor_loads_kn) == 1 else _("%s on each anchor") % force]
@@ -166,7 +166,7 @@ def _draw_angle(picture: _Picture) -> None:
 
 def _draw_forces(picture: _Picture) -> None:
     stage, sheet = picture.stage, picture.view.sheet
-    numbered = len({fixed(load_kn, 2) for load_kn in stage.anchor_loads_kn}) > 1
+    numbered = len({format_fixed(load_kn, 2) for load_kn in stage.anchor_loads_kn}) > 1
     for index, anchor in enumerate(picture.anchors):
         start, top = picture.leg_px(index)
         sheet.arrow(start, between(start, top, min(17 / max(math.dist(start, top), 1), 0.8)))
@@ -176,4 +176,4 @@ def _draw_forces(picture: _Picture) -> None:
             sheet.label(start, str(index + 1), Text.ANCHOR, prefer=sides, gap_px=7)
     if picture.tackle.hook:
         x, y = picture.px(picture.tackle.hook)
-        sheet.label((x, y - 11), f"{fixed(stage.hook_load_kn, 2)} kN", Text.FORCE, prefer="e w", gap_px=7)
+        sheet.label((x, y - 11), f"{format_fixed(stage.hook_load_kn, 2)} kN", Text.FORCE, prefer="e w", gap_px=7)

@@ -5,16 +5,17 @@ from django.utils.translation import gettext as _
 from anchors.engine.geometry.solid import X, Z
 from anchors.engine.lifting.result import ElementResult
 from anchors.engine.lifting.set_result import SetResult
+from anchors.engine.steps import format_fixed
 from projects.drawings import marks
 from projects.drawings.body import Turn, bounds_along, draw_body, flattened
 from projects.drawings.pens import Pen, Text
 from projects.drawings.plane import Point, Side
 from projects.drawings.svg import CHAIN_GAP_PX, CHAIN_PITCH_PX, Sheet, View
-from projects.reports.figures import fixed
 
 _MAX_PLAN_CORNERS = 14
 _MAX_SIDE_CORNERS = 8
 _MAX_AVOIDED_CORNERS = 60
+_MAX_LABELLED_WEIGHTS = 6
 _TITLE_PX = 20
 _BEAM_SECTION_PX = 105
 # A section that is wider than this, for its depth, stands on end beside the plan at the plan's scale.
@@ -93,14 +94,15 @@ class Sketch:
             view.chain(*chain)
         for weight in result.element.point_weights:
             view.dot((weight.x_mm, weight.y_mm), Pen.INK, 2.5)
-            view.label((weight.x_mm, weight.y_mm), f"+{weight.weight_kn:g} kN", Text.MUTED, prefer="s")
+            if len(result.element.point_weights) <= _MAX_LABELLED_WEIGHTS:
+                view.label((weight.x_mm, weight.y_mm), f"+{weight.weight_kn:g} kN", Text.MUTED, prefer="s")
         x, y, _z = result.centre_of_gravity_mm
         view.centre_of_gravity((x, y))
         for set_index, anchor_set in enumerate(result.anchor_sets):
             pen = Pen.ANCHOR if active in (None, anchor_set) else Pen.ANCHOR_IDLE
             for index in range(anchor_set.count):
                 self._draw_anchor(view, set_index, index, pen, movable)
-        view.label((x, y), f"{fixed(x, 0)}, {fixed(y, 0)}", Text.MUTED, prefer="s n e w", gap_px=9)
+        view.label((x, y), f"{format_fixed(x, 0)}, {format_fixed(y, 0)}", Text.MUTED, prefer="s n e w", gap_px=9)
 
     def _draw_anchor(self, view: View, set_index: int, index: int, pen: Pen, movable: bool) -> None:
         anchor_set = self.result.anchor_sets[set_index]

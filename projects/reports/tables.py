@@ -11,8 +11,7 @@ from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.factors import LABELS
 from anchors.engine.lifting.result import ElementResult
 from anchors.engine.lifting.stage_result import StageResult
-from anchors.engine.steps import format_number, format_utilisation
-from projects.reports.figures import fixed
+from anchors.engine.steps import format_fixed, format_number, format_utilisation
 
 # As many as fit across A4.
 STAGES_PER_TABLE = 5
@@ -37,7 +36,7 @@ class GeneralData:
 def _text(value: float | None, decimals: int | None = None) -> str:
     if value is None:
         return ""
-    return format_number(value) if decimals is None else fixed(value, decimals)
+    return format_number(value) if decimals is None else format_fixed(value, decimals)
 
 
 def _share(stage: StageResult) -> str:

@@ -10,7 +10,6 @@ from functools import lru_cache
 from html import escape
 
 from anchors.engine.steps import Step, format_number
-from projects.reports.figures import fixed
 from projects.reports.symbols import split_symbol
 
 # How tightly a piece of a formula holds together.
@@ -123,8 +122,7 @@ def _layout(expression: str) -> _Layout:
 
 def equation_html(step: Step) -> str:
     """Parts that would repeat their neighbour, as in `n = 2 = 2`, are left out."""
-    is_fixed = step.decimals is not None and not step.is_utilisation
-    value = fixed(step.value, step.decimals or 0) if is_fixed else step.printed_value.replace("-", "−")
+    value = step.printed_value.replace("-", "−")
     parts, rounding = [symbol_html(step.symbol)] if step.symbol else [], ""
     if step.formula:
         layout = _layout(step.formula)

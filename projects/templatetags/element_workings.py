@@ -10,6 +10,7 @@ from anchors.engine.lifting.catalogue import Reinforcement
 from anchors.engine.lifting.factors import LABELS, MIN_STRENGTH_MPA
 from anchors.engine.lifting.result import ElementResult
 from anchors.engine.lifting.stage_result import StageResult
+from anchors.engine.problems import Problem
 from anchors.engine.steps import round_up
 from projects.drawings import element, moments
 from projects.reports import lifting_sheet, tables
@@ -56,7 +57,9 @@ def strength(cube_mpa: float) -> str:
 
 
 @register.filter
-def place(where: str, result: object) -> str:
-    """A problem names its stage, load case or anchor set. A set's name alone says too little."""
-    is_set = isinstance(result, ElementResult) and any(each.name == where for each in result.anchor_sets)
-    return _("Set %s") % where if is_set else where
+def place(problem: Problem, result: object) -> str:
+    """The stage, load case or anchor set that a problem concerns, unless its message begins with that."""
+    where = problem.where
+    if isinstance(result, ElementResult) and any(each.name == where for each in result.anchor_sets):
+        return _("Set %s") % where
+    return "" if problem.message.startswith(f"{where}:") else where

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from anchors.engine.steps import Step, format_number, format_utilisation
+from anchors.engine.steps import Step, format_fixed, format_number, format_utilisation
 from projects.reports import typeset
-from projects.reports.figures import fixed
 
 register = template.Library()
 
@@ -53,7 +52,7 @@ def number(value: float | None, decimals: int | None = None) -> str:
     """As the steps print it: with a decimal point in every language, to five digits unless decimals are given."""
     if not isinstance(value, int | float):
         return NO_VALUE
-    return format_number(value).replace("-", "−") if decimals is None else fixed(value, decimals)
+    return (format_number(value) if decimals is None else format_fixed(value, decimals)).replace("-", "−")
 
 
 @register.filter
