@@ -91,7 +91,7 @@ def _draw_along(view: View, detail: Detail) -> None:
             else:
                 view.bar(line, bar.diameter_mm or 8)
         # Staggered, so that the numbers of bars that lie close together can be told apart.
-        view.balloon(between(*lines[0][:2], 0.08 + 0.13 * ((position - 1) % 4)), str(position))
+        view.balloon(between(lines[0][0], lines[0][1], 0.08 + 0.13 * ((position - 1) % 4)), str(position))
     _draw_recess(view, detail)
     _draw_anchor(view, detail, along=True)
     view.chain("left", [0, -detail.anchor.head_cover_mm, -detail.foot_depth_mm])

@@ -52,7 +52,7 @@ class DxfDrawing:
 
     def __init__(self, scale: int) -> None:
         self.scale = scale
-        self.document = ezdxf.new("R2010", units=units.MM)  # type: ignore[attr-defined]
+        self.document = ezdxf.new("R2010", units=units.MM)
         self.space = self.document.modelspace()
         self.document.linetypes.add("DASHED", [3.0, 2.0, -1.0], description="Dashed")
         self.document.header["$LTSCALE"] = scale
@@ -97,7 +97,7 @@ class DxfView:
     def centre_of_gravity(self, at: Point) -> None:
         centre, radius, attributes = self.placed(at), 2 * self.drawing.scale, {"layer": "CENTRE_OF_GRAVITY"}
         self.space.add_circle(centre, radius, dxfattribs=attributes)
-        hatch = self.space.add_hatch(color=ezdxf.const.BYLAYER, dxfattribs=attributes)  # type: ignore[attr-defined]
+        hatch = self.space.add_hatch(color=ezdxf.const.BYLAYER, dxfattribs=attributes)
         for start_deg in (90, 270):
             hatch.paths.add_polyline_path([centre, *arc_points(centre, radius, start_deg, start_deg + 90)])
 
