@@ -19,7 +19,7 @@ from projects.drawings.svg import Sheet, View
 _COVER_MM = 28
 _BENT_BAR_SPREAD_DEG = 15
 _WIDTH_PX = 330
-_SLAB_HEIGHT_PX = 132
+_SLAB_HEIGHT_PX = 126
 _WALL_HEIGHT_PX = 190
 _MAX_SECTION_MM = 400
 
