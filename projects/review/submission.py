@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from anchors.engine import ENGINE_VERSION
+from anchors.engine.design_file import Design
 from precast_site.accounts.models import User
 from projects.calculation import Result
 from projects.models import Item
@@ -46,7 +47,7 @@ def sign_submission(*, item_id: int, seal: str, acknowledged: bool, designer: Us
         raise Refusal(item, _("Its warnings have not been acknowledged."))
     revision = _freeze(candidate, candidate.result, designer)
     with rules.refusing_on_failure(item):
-        _sign(revision, candidate, site_url)
+        _sign(revision, candidate.design, candidate.result, site_url)
     return revision
 
 
@@ -94,12 +95,12 @@ def _freeze(candidate: Candidate, result: Result, designer: User) -> Revision:
     )
 
 
-def _sign(revision: Revision, candidate: Candidate, site_url: str) -> None:
+def _sign(revision: Revision, design: Design, result: Result, site_url: str) -> None:
     from projects.review.signing.sign import sign_as_designer
 
     status_url = site_url + reverse("review:status", args=[revision.public_id])
-    title_block = title_block_for(candidate.item.project, revision=revision.letter, verify_url=status_url)
-    report = render_report(candidate.design, candidate.result, title_block, draft=False)
+    title_block = title_block_for(revision.item.project, revision=revision.letter, verify_url=status_url)
+    report = render_report(design, result, title_block, draft=False)
     revision.submitted_at = timezone.now().replace(microsecond=0)
     revision.pdf = pdf = sign_as_designer(report, revision.submitted_by, revision.submitted_at)
     rules.require_intact(pdf, (DESIGNER,))

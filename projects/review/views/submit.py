@@ -9,7 +9,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
 from precast_site.accounts.models import User
-from precast_site.accounts.roles import require_role
+from precast_site.accounts.roles import require_role, signed_in_user
 from projects.access import project_for
 from projects.jobs.service import start_job
 from projects.models import Item, Project
@@ -46,6 +46,7 @@ def _confirmation(request: HttpRequest, project: Project, items: list[Item], for
     warnings = _marks_by_warning(ready)
     if warnings:
         form.require_acknowledgement()
+    other_checkers = project.members.filter(is_checker=True, is_active=True).exclude(pk=signed_in_user(request).pk)
     changed = [candidate.item for candidate in ready if _has_changed_since_seen(request, candidate)]
     if changed and form.is_bound:
         # A tick that was given for other warnings must not carry over.
@@ -58,7 +59,7 @@ def _confirmation(request: HttpRequest, project: Project, items: list[Item], for
         "changed": changed,
         "form": form,
         "back": _back(project, items),
-        "has_checker": project.members.filter(is_checker=True, is_active=True).exclude(pk=request.user.pk).exists(),
+        "has_checker": other_checkers.exists(),
     }
     return render(request, "review/submit.html", context)
 
