@@ -39,7 +39,7 @@ def inspect(verify_signatures):
             (str(job.pk), job.owner.username)
             for job in Job.objects.filter(state__in=["queued", "running"], function__startswith="projects.review.")
         ],
-        "given_up": [str(job.pk) for job in Job.objects.filter(state="failed", message__contains="interrupted")],
+        "given_up": [str(job.pk) for job in Job.objects.filter(message__regex="was interrupted|server stopped")],
     }
     print(json.dumps(stored))
 
