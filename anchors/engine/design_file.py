@@ -39,7 +39,8 @@ class DesignFile(Input):
     @model_validator(mode="after")
     def _marks_are_unique(self) -> Self:
         seen = set()
-        for key, designs in (("elements", self.elements), ("connections", self.connections)):
+        lists: dict[str, tuple[Design, ...]] = {"elements": self.elements, "connections": self.connections}
+        for key, designs in lists.items():
             for index, design in enumerate(designs):
                 if design.mark in seen:
                     refuse(f"The mark “{design.mark}” is used twice.", key, index, "mark")

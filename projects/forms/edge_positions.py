@@ -29,7 +29,8 @@ def put_on_edge(element: dict[str, Any]) -> None:
     if not positions or shape_type is None:
         return
     with suppress(InputError):
-        sites = Sites(validate(shape_type, element["shape"]).solid())
+        shape: Any = validate(shape_type, element["shape"])
+        sites = Sites(shape.solid())
         for position in positions:
             with suppress(NoSiteError):
                 position[1] = sites.top_edge_mm(position[0]) or 0

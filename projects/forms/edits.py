@@ -63,7 +63,7 @@ def _add(design: Entries, target: Field) -> None:
 
 
 def _new_row(key: str, rows: list[Entries]) -> dict[str, Any]:
-    names = {row.get("name") for row in rows}
+    names = {row.get("name", "") for row in rows}
     x_mm = 600 + _OPENING_PITCH_MM * len(rows)
     match key:
         case "stages":

@@ -47,7 +47,7 @@ class NewProjectForm(forms.ModelForm):
 class FactorField(forms.FloatField):
     widget = forms.TextInput(attrs={"inputmode": "decimal"})
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(value.replace(",", ".") if isinstance(value, str) else value)
 
 

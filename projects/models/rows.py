@@ -1,5 +1,6 @@
 """What the rows of a design have in common."""
 
+from collections.abc import Mapping
 from typing import Any, ClassVar, Self
 
 from django.db import models
@@ -23,7 +24,7 @@ class DesignRow(models.Model):
         return cls(**place, **columns, options={key: value for key, value in data.items() if key not in columns})
 
     @classmethod
-    def json_of(cls, values: dict[str, Any]) -> dict[str, Any]:
+    def json_of(cls, values: Mapping[str, Any]) -> dict[str, Any]:
         """From a row of `QuerySet.values()`. An empty column is a key that was left out."""
         return {key: values[key] for key in cls.COLUMNS if values[key] not in (None, "")} | values["options"]
 
