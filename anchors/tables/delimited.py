@@ -31,6 +31,7 @@ _BYTE_ORDER_MARKS = (
 )
 _SEPARATOR_HINT = re.compile(r'"?sep=([\t;,|])"?[\t;,|]*(?=[\r\n])', re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _GUARD_AFTER_SEPARATOR = re.compile(r"""([;\t\r\n])'(?=['" ]*[=+\-@])""")
 _SAMPLE_LETTERS = 200_000
@@ -41,8 +42,12 @@ def decode(data: bytes) -> tuple[str, str]:
     for encoding in _possible_encodings(data):
         try:
             return data.decode(encoding).removeprefix("\ufeff"), encoding
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            if encoding == "UTF-8" and _UTF8_LETTER.search(data):
+                row = data.count(b"\n", 0, error.start) + 1
+                raise TableError(
+                    [CellError("The file is UTF-8, but a character here is not. Type it again.", row)]
+                ) from None
     raise TableError("The file's text encoding is unknown or damaged. Save it as CSV UTF-8.")
 
 
@@ -59,8 +64,9 @@ def _possible_encodings(data: bytes) -> tuple[str, ...]:
 def read_delimited(source: bytes | str, limits: Limits, recognise: Recogniser) -> Sheet:
     text, encoding = decode(source) if isinstance(source, bytes) else (source, "")
     text = text.removeprefix("\ufeff").rstrip("\x1a\x00")
-    if _CONTROL.search(text):
-        raise TableError("This is not a text table or a workbook. Save it as CSV or XLSX.")
+    if control := _CONTROL.search(text):
+        message = "There is a control character here, so this is no plain table. Save it as CSV or XLSX."
+        raise TableError([CellError(message, text.count("\n", 0, control.start()) + 1)])
     if hint := _SEPARATOR_HINT.match(text):
         separator, text = hint[1], text[hint.end() :]
     else:

@@ -8,7 +8,10 @@ from anchors.tables.errors import quoted
 
 MARK_NAMES = {".": "point", ",": "comma"}
 _OTHER_MARK = {".": ",", ",": "."}
-_PLAIN = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
+# Typographic signs and spaces, and full-width digits.
+_PLAIN = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '") | {
+    0xFEE0 + code: code for code in b"+,-.0123456789"
+}
 _LONGEST = 64
 
 

@@ -8,6 +8,7 @@ from anchors.engine.design_file import MAX_DESIGNS, Design, read_design
 
 MAX_ITEMS = MAX_DESIGNS
 GRAVITY_M_S2 = 9.81
+_JOINERS = "\u200c\u200d"
 
 
 class SourceError(Exception):
@@ -62,5 +63,5 @@ class Proposal:
 
 def clean_text(text: str, most: int) -> str:
     """One printable line, with accents composed so that equal marks are equal."""
-    printable = "".join(letter if letter.isprintable() else " " for letter in text[: 4 * most])
+    printable = "".join(letter if letter.isprintable() or letter in _JOINERS else " " for letter in text[: 4 * most])
     return unicodedata.normalize("NFC", " ".join(printable.split()))[:most].strip()

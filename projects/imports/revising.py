@@ -145,7 +145,9 @@ class Revision:
         template = template_named(self.stated["template"], templates) if self.is_news("template") else None
         if template:
             element = apply_template(element, template)
-        strengths = {key: self.stated[key] for key in ("strength_mpa", "class_mpa") if key in self.stated}
+        strengths: dict[str, Any] = {
+            key: self.stated[key] for key in ("strength_mpa", "class_mpa") if key in self.stated
+        }
         if template or any(map(self.is_news, strengths)):
             return with_strengths(element, strengths)
         if (least_mpa := strengths.get("strength_mpa")) and all(

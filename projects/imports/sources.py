@@ -1,7 +1,7 @@
 """Tell from its content what a file is, and read it."""
 
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from anchors.engine import design_file
@@ -25,7 +25,7 @@ def kind_of(path: Path) -> str:
     text = start.replace(b"\x00", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if b"ISO-10303-21;" in text or text.startswith(b"ISO-10303") or (text.startswith(b"<") and b"ifc" in text.lower()):
         return "ifc"
-    return "design" if text.startswith(b"{") else "schedule"
+    return "design" if text.startswith(b"{") or design_file.FORMAT.encode() in text else "schedule"
 
 
 def head_of(path: Path, limit_bytes: int) -> bytes:
@@ -45,6 +45,6 @@ def read_source(path: Path, schedules: ScheduleReader, progress: Callable[[int, 
         file = design_file.read_design_file(head_of(path, design_file.MAX_FILE_BYTES))
     except InputError as error:
         raise SourceError(*map(str, error.faults)) from None
-    lists = {"elements": file.elements, "connections": file.connections}
+    lists: dict[str, Sequence[design_file.Design]] = {"elements": file.elements, "connections": file.connections}
     entries = [Entry(each, place=f"{key}[{index}]") for key, items in lists.items() for index, each in enumerate(items)]
     return Proposal("design", entries)

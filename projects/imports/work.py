@@ -58,7 +58,8 @@ def prepare_preview(run: Run, *, name: str, choices: dict[str, Any], replaces: s
         row.preview, row.position = preview, position
 
     def write() -> Outcome:
-        Preview.objects.filter(pk=replaces).delete()
+        if replaces:
+            Preview.objects.filter(pk=replaces).delete()
         preview.save()
         PreviewRow.objects.bulk_create(rows, _BATCH_SIZE)
         return Outcome(_("The file has been read."), preview.get_absolute_url(), _("Open the preview"), follow=True)

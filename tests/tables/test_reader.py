@@ -106,6 +106,11 @@ def test_missing_and_repeated_columns():
     ]
 
 
+def test_one_foreign_byte_does_not_garble_a_utf8_file():
+    (error,) = errors(CLEAN.encode().replace(b"B,", b"B\xe9,"))
+    assert (error.row, "UTF-8" in error.message) == (3, True)
+
+
 def test_a_stray_quote_does_not_swallow_rows():
     (error,) = errors('load_kn,name\n1,"A\n2,B\n3,C\n')
     assert (error.row, "never closed" in error.message) == (2, True)

@@ -71,7 +71,11 @@ def _plain(unit: Unit, mark: str, fit: Fit) -> Converted:
         warnings.append(f"Parts that are not concrete may add {fittings_kn:.2f} kN, which is not counted.")
     kind = fit.shape["kind"]
     usage = {"sandwich": "sandwich", "double_t": "double-t"}.get(kind, unit.kind)
-    fields = {"quantity": unit.quantity, "description": fit.remark, "formwork_area_m2": fit.formwork_area_m2}
+    fields: dict[str, Any] = {
+        "quantity": unit.quantity,
+        "description": fit.remark,
+        "formwork_area_m2": fit.formwork_area_m2,
+    }
     fields |= {"point_weights": extras, "stated_weight_kn": _stated_weight(unit, concrete_kn, warnings)}
     element = default_element(mark, fit.shape, usage, **fields)
     if unit.kind == "slab" and kind != "double_t" and (mould := mould_of(unit.solid)):

@@ -57,7 +57,7 @@ def read_model(path: Path, report: Report) -> Proposal:
 
 def _entry(found: Converted, candidate: Candidate) -> Entry:
     design = found.element.to_json()
-    stated = {"usage": found.usage, "geometry": {key: design.get(key) for key in _GEOMETRY}}
+    stated: dict[str, Any] = {"usage": found.usage, "geometry": {key: design.get(key) for key in _GEOMETRY}}
     stated |= {key: design.get(key) for key in ("quantity", "stated_weight_kn")}
     stated["positions_mm"] = design["anchor_sets"][0].get("positions_mm") if found.has_modelled_anchors else None
     return Entry(found.element, stated, tuple(found.warnings), _name(candidate.product))

@@ -120,7 +120,7 @@ def faces_of(solid: Any) -> tuple[Points, Points, Points]:
 def region_of(section: Any) -> Any:
     """A cross-section of manifold's as a shapely polygon or several."""
     rings = sorted((shapely.Polygon(ring) for ring in section.to_polygons() if len(ring) > 2), key=lambda p: -p.area)
-    region = shapely.Polygon()
+    region: Any = shapely.Polygon()
     for ring in rings:
         filled = ring.buffer(0)
         region = region.union(filled) if ring.exterior.is_ccw else region.difference(filled)

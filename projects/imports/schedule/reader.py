@@ -1,6 +1,5 @@
 """A schedule, as a file or as pasted cells, into a proposal. Every error is found in one go."""
 
-import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -12,7 +11,7 @@ from anchors.tables.sheets import Cell, text_of
 from projects.imports.proposal import MAX_ITEMS, Proposal, Skipped, SourceError
 from projects.imports.schedule import words
 from projects.imports.schedule.layout import LEAVE_OUT, Choices, Layout, chosen_for, layout_of
-from projects.imports.schedule.rows import entry_of
+from projects.imports.schedule.rows import entry_of, mark_of
 from projects.office.models import StageTemplate
 
 LIMITS = Limits(rows=MAX_ITEMS)
@@ -161,7 +160,7 @@ class ScheduleReader:
     def _check_mark(self, row: Row) -> None:
         if row["mark"] is not None:
             place = CellError("", row.number, "", row.table.sheet).place
-            if (first := self._places.setdefault(unicodedata.normalize("NFC", row["mark"]), place)) != place:
+            if (first := self._places.setdefault(mark_of(row), place)) != place:
                 row.fail("mark", f"{quoted(row['mark'])} is also the mark in {first[:1].lower()}{first[1:]}.")
 
     def _strength_notes(self) -> list[str]:

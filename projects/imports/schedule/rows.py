@@ -1,11 +1,10 @@
 """One row of a schedule as an element."""
 
 import math
-import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from anchors.engine.inputs import InputError
+from anchors.engine.inputs import MAX_NAME_LENGTH, InputError
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.starters import default_element
 from anchors.tables import NumberError, Row, parse_number
@@ -46,12 +45,17 @@ def entry_of(
         stated["stated_weight_kn"] = round(row["weight"] * factors["weight"], 6)
     stated = {key: value for key, value in stated.items() if value is not None}
     try:
-        element = new_element(unicodedata.normalize("NFC", row["mark"] or "?"), stated, templates)
+        element = new_element(mark_of(row) if row["mark"] else "?", stated, templates)
     except InputError as error:
         _fail(row, error, sources, sizes)
         return None
     warnings = _warnings(row, element, stated, sources)
     return Entry(element, stated, warnings, CellError("", row.number, "", row.table.sheet).place) if row.valid else None
+
+
+def mark_of(row: Row) -> str:
+    """Marks that look alike must match: a no-break space is a space. One that is too long is left to be refused."""
+    return clean_text(row["mark"] or "", 2 * MAX_NAME_LENGTH)
 
 
 def new_element(mark: str, stated: Mapping[str, Any], templates: Sequence[StageTemplate]) -> Element:

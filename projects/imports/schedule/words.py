@@ -1,6 +1,7 @@
 """The English, German and Dutch words of schedules: headers, units and types."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from anchors.tables import fold
@@ -113,7 +114,7 @@ def _ranked_key(name: str) -> tuple[str | None, int]:
 @lru_cache(maxsize=1024)
 def meaning(header: str) -> tuple[str | None, int, str | None]:
     """A header's column, how weakly it names it, and its unit. Other words in brackets count as a unit."""
-    name, unit = _name_and_unit(header[:200])
+    name, unit = _name_and_unit(unicodedata.normalize("NFKC", header[:200]))
     key, rank = _ranked_key(name)
     is_per_volume = key == "weight" and re.search(r"/\s*m[23²³]?$", unit or "")
     return (None, 0, None) if is_per_volume else (key, rank, unit)

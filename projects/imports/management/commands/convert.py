@@ -17,7 +17,7 @@ from projects.office.stage_templates import templates_for
 
 BAD_INPUT = 2
 _NAMES_SHOWN = 10
-_ADVICE = "Columns, units and types can be chosen with options: see convert --help."
+_ADVICE = " Options can settle columns, units and types: see convert --help."
 
 
 def _pair(allowed: Collection[str]) -> Callable[[str], tuple[str, str]]:
@@ -66,7 +66,7 @@ class Command(BaseCommand):
         except OSError as error:
             raise CommandError(f"{file}: {error.strerror}.", returncode=BAD_INPUT) from None
         except SourceError as error:
-            lines = [f"{file} was not converted.", *error.lines, *([_ADVICE] if schedules.survey["columns"] else [])]
+            lines = [f"{file} was not converted.{_ADVICE if schedules.survey['columns'] else ''}", *error.lines]
             raise CommandError("\n".join(lines), returncode=BAD_INPUT) from None
         for line in _notes(proposal):
             self.stderr.write(line, style_func=str)
