@@ -64,10 +64,16 @@ def _header_at(sheet: Sheet, position: int, recognise: Recogniser) -> Header:
     first_data = position + 1
     if first_data < len(sheet.rows) and _holds_units(sheet.rows[first_data][1], names):
         pairs = zip_longest(names, map(text_of, sheet.rows[first_data][1]), fillvalue="")
-        names = [name if unit in ("", "-", name) else f"{name} ({unit.strip('()[] ')})" for name, unit in pairs]
+        names = [_with_unit(name, unit) for name, unit in pairs]
         first_data += 1
     keys = {recognise(name) for name in names if name} - {None}
     return Header(position, first_data, names, len(keys))
+
+
+def _with_unit(name: str, cell: str) -> str:
+    unit = cell.strip("()[] ")
+    is_there = cell in ("", "-", name) or re.search(rf"[\s_(\[]{re.escape(unit)}[)\]]?$", name, re.IGNORECASE)
+    return name if is_there else f"{name} ({unit})"
 
 
 def _holds_units(cells: list[Cell], names: list[str]) -> bool:

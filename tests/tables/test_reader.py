@@ -58,6 +58,7 @@ def test_encodings(encoding):
         "name;load_kn;count\nTür é;12,5;2\nB;1.200;\n",
         "name;load_kn;count\nTür é;12,5;2\nB;1\u00a0200\n",
         'name,load_kn,count\n"Tür é" ,"12,5",2\nB,1200\n',
+        "name,load_kn,count\n,kN,-\nTür é,12.5,2\nB,1200,\n",
         "sep=;\nname;load_kn;count\nTür é;12.5;2\nB;1,200;\n",
         "Loads, rev. 2, final\n\n;;\nCOUNT;Last [kN];Name\n2;12,5;Tür é\n\n;1200;B\n;;\n",
         "name;Last;count\n;[kN];\nTür é;12,5;2\nname;Last;count\nB;1,2E3;\n",
