@@ -35,7 +35,9 @@ def main(rows: int) -> int:
     for name, write in (("CSV", write_csv), ("XLSX", lambda table: write_xlsx({"Schedule": table}))):
         _warm_up, short, long = (cpu_seconds(write(schedule(count))) for count in (10, rows // 10, rows))
         ratios.append(long / short)
-        print(f"{name}: {rows // 10} rows {short:.2f} s, {rows} rows {long:.2f} s, ratio {ratios[-1]:.1f} (limit {LIMIT})")
+        print(
+            f"{name}: {rows // 10} rows {short:.2f} s, {rows} rows {long:.2f} s, ratio {ratios[-1]:.1f} (limit {LIMIT})"
+        )
     return int(max(ratios) > LIMIT)
 
 

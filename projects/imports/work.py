@@ -1,5 +1,6 @@
 """The two background jobs: read a file into a preview, and import a preview. Each writes once, at its end."""
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -105,11 +106,15 @@ def import_preview(run: Run, *, preview_id: str) -> Outcome:
 
 def _calculated(run: Run, project: Project, rows: Sequence[PreviewRow]) -> tuple[list[Design], list[Summary]]:
     catalogue, step = current_catalogue(), _("Calculating")
-    designs, summaries = [], []
+    designs, summaries, known = [], [], dict[str, Summary]()
     for done, row in enumerate(rows):
         run.progress(done, len(rows), step)
         designs.append(read_design(row.kind, row.design))
-        summaries.append(summary_of(designs[-1], catalogue, project))
+        # A schedule repeats the same element under many marks.
+        key = json.dumps(row.design | {"mark": "", "quantity": 1})
+        if key not in known:
+            known[key] = summary_of(designs[-1], catalogue, project)
+        summaries.append(known[key])
     run.progress(len(rows), len(rows), _("Saving"))
     return designs, summaries
 

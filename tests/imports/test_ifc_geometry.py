@@ -51,7 +51,14 @@ def test_any_schema_and_unit(only, schema, unit):
 
 
 @pytest.mark.parametrize(
-    "axes", [{"x": (3, 4, 0)}, {"x": (-1, 0, 0)}, {"x": (-2, 7, 0), "at": (155_000_000, 463_000_000, 9000)}]
+    "axes",
+    [
+        {"x": (3, 4, 0)},
+        {"x": (-1, 0, 0)},
+        {"z": (0, 1, 0)},
+        {"z": (1, 2, 3), "x": (3, 0, -1)},
+        {"x": (-2, 7, 0), "at": (155_000_000, 463_000_000, 9000)},
+    ],
 )
 def test_any_placement(only, axes):
     model = Model(unit="m")
@@ -275,3 +282,27 @@ def test_a_wall_with_one_layer_of_insulation_does_not_pass_on_its_whole_thicknes
     model = Model()
     model.wall(material=model.layers(("Concrete", 100), ("Mineral wool", 100)))
     assert calculated(only(model)).status == "fail"
+
+
+def test_a_model_of_bare_proxies(only):
+    model = Model()
+    model.add("IfcBuildingElementProxy", "E1", model.box((5000, 200, 3000)), material=None)
+    entry = only(model)
+    assert (entry.design.solid.size_mm, entry.design.anchor_sets[0].placement) == ((5000, 3000, 200), "edge")
+    assert "does not say" in entry.warnings[0]
+
+
+def test_units_that_share_one_mapped_body_keep_their_own_places_and_openings(read):
+    model = Model()
+    body = model.mapped(model.box((5000, 200, 3000)))
+    model.add("IfcWall", "Plain", body)
+    model.wall(body=body, x=(1, 2, 0), at=(7000, 0, 0))
+    assert [entry.design.shape.to_json() for entry in read(model).entries] == [WALL | {"openings": []}, WALL]
+
+
+@pytest.mark.parametrize("faces", [BOX_FACES, [face[::-1] for face in BOX_FACES]])
+def test_a_solid_with_a_void(only, faces):
+    model = Model("IFC2X3")
+    void = model.shell(box_corners((1000, 1000, 100), at=(500, 500, 100)), faces)
+    model.add("IfcSlab", "S", model.new("IfcFacetedBrepWithVoids", model.shell(box_corners((4000, 2000, 300))), [void]))
+    assert volume_m3(only(model)) == pytest.approx(2.3, rel=1e-4)

@@ -45,6 +45,7 @@ class Candidate:
     others: list[Part] = field(default_factory=list)
     anchors: list[list[Any]] = field(default_factory=list)
     in_situ: bool = False
+    is_bare_proxy: bool = False
     reason: str = ""
 
     @property
@@ -165,6 +166,7 @@ def _sort_parts(candidate: Candidate, parts: list[Part]) -> None:
         candidate.reason = f"Its material is not concrete: {names[:120]}."
     else:
         candidate.reason = "Nothing says that it is concrete."
+        candidate.is_bare_proxy = product.is_a("IfcBuildingElementProxy") and len(unknown) == len(parts)
 
 
 def _is_in_situ(product: Any, concrete: list[Part]) -> bool:

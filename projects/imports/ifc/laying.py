@@ -30,14 +30,12 @@ def lay(solid: Any, stated_kind: str, own_axes: Points) -> Laid:
     axes = sorted(_square_axes(normals, areas), key=lambda axis: -round(float(np.ptp(points @ axis)), 1))
     kind = _kind(stated_kind, axes, [float(np.ptp(points @ axis)) for axis in axes])
     x, z = _along_run(normals, areas, points) if kind == "stair" else _length_and_height(kind, axes, normals, areas)
-    standing = kind == "wall" and abs(z @ UP) < 0.5
     if kind in ("wall", "column") or abs(z @ UP) < 0.5:
         z = _flat_side_down(z, solid, points, own_axes)
     elif z @ UP < 0:
         z = -z
-    if standing:
-        y = UP - (UP @ z) * z
-        x = np.cross(y / np.linalg.norm(y), z)
+    if kind == "wall" and (y := _top_of_wall(z, own_axes, normals, areas)) is not None:
+        x = np.cross(y, z)
         if _rests_alike(z, solid, points) and _points_backwards(x, own_axes):
             x, z = -x, -z
     elif _points_backwards(x, own_axes):
@@ -46,6 +44,17 @@ def lay(solid: Any, stated_kind: str, own_axes: Points) -> Laid:
     turned = solid.transform(np.column_stack([rotation, np.zeros(3)]))
     low, _high = bounds(turned)
     return Laid(kind, turned.translate(-low), np.column_stack([rotation, -low]))
+
+
+def _top_of_wall(z: Points, own_axes: Points, normals: Points, areas: Points) -> Points | None:
+    """Up in the building or, for a wall that was turned over, up in its own axes; if its edges agree with that."""
+    edge_area = areas[np.abs(normals @ z) < 0.5].sum()
+    for up in (UP, own_axes[:, 2]):
+        if abs(up @ z) < 0.5:
+            y = (up - (up @ z) * z) / np.sqrt(1 - (up @ z) ** 2)
+            if _area_facing(y, normals, areas) + _area_facing(np.cross(y, z), normals, areas) > 0.1 * edge_area:
+                return y
+    return None
 
 
 def _area_facing(direction: Points, normals: Points, areas: Points) -> float:
@@ -88,8 +97,8 @@ def _kind(stated: str, axes: list[Points], extents: list[float]) -> str:
 def _length_and_height(kind: str, axes: list[Points], normals: Points, areas: Points) -> tuple[Points, Points]:
     """Of the axes, longest first: the one along the element and the one up from the mould."""
     most_upright = max(range(3), key=lambda index: abs(axes[index] @ UP))
-    if kind == "beam" and most_upright:
-        return axes[0], axes[most_upright]
+    if kind == "beam":
+        return axes[0], axes[most_upright or 1]  # one that was modelled on end is taken to be deeper than wide
     if kind == "wall" and most_upright == 2 and _area_facing(axes[2], normals, areas) < areas.sum() / 2:
         return axes[0], axes[1]  # a low block, not a wall that was modelled lying down
     # The least extent stands up, so that a column's corbel lies flat in the mould.

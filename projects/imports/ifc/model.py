@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from anchors.engine.inputs import MAX_NAME_LENGTH
 from projects.imports.ifc.elements import Converted, convert_unit
 from projects.imports.ifc.finding import Candidate, find_candidates
 from projects.imports.ifc.repair import MeshError
+from projects.imports.ifc.solids import rewrite_voids
 from projects.imports.ifc.units import Measurer, Unit
 from projects.imports.proposal import MAX_ITEMS, Entry, Proposal, Skipped, SourceError, clean_text
 
@@ -29,6 +31,7 @@ _GEOMETRY = ("shape", "point_weights", "formwork_area_m2", "description")
 def read_model(path: Path, report: Report) -> Proposal:
     try:
         model, notes = _open(path)
+        rewrite_voids(model)
         proposal, found_in_model = Proposal("ifc", notes=notes), list(find_candidates(model))
         candidates = _cast_units([each for each in found_in_model if not each.is_anchor], proposal)
         measurer = Measurer(model, [each for each in found_in_model if each.is_anchor])
@@ -98,6 +101,12 @@ def _name(product: Any) -> str:
 
 def _cast_units(candidates: list[Candidate], proposal: Proposal) -> list[Candidate]:
     """Concrete that is cast in place is left out, unless there is no other: then the label is a program's default."""
+    if not any(candidate.concrete for candidate in candidates):
+        # Some exporters know neither classes nor materials.
+        candidates = [
+            replace(each, concrete=each.others, others=[], reason="") if each.is_bare_proxy else each
+            for each in candidates
+        ]
     has_precast = any(candidate.concrete and not candidate.in_situ for candidate in candidates)
     units = []
     for candidate in candidates:

@@ -20,6 +20,7 @@ _LEAST_CORE = 0.6
 _RAISED_MM = 10.0
 _X_UP = np.array([[0.0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0]])
 _X_BACK = np.column_stack([_X_UP[:, :3].T, np.zeros(3)])
+# No anchor fits in this, so an envelope cannot pass before a designer has looked at the real shape.
 UNKNOWN_THICKNESS_MM = 20
 
 SIMPLIFIED = (
@@ -28,7 +29,7 @@ SIMPLIFIED = (
 )
 IRREGULAR = (
     "Weight and centre of gravity are from the model's mesh. Edge distances, openings, thickness and bending cannot be "
-    "checked from it: check them on the drawing, then enter the thickness at the anchors."
+    "checked from it: check them on the drawing, then enter the thickness at the anchors in place of 20 mm."
 )
 
 

@@ -118,7 +118,7 @@ class Measurer:
         solid, was_open = placed(body, origin)
         if was_open:
             warnings.append("Its surface is not closed in the model. Flat holes were closed: check the weight.")
-        if body.had_errors:
+        if body.mesh.had_errors:
             warnings.append("Its geometry has faults, so a cut may be missing. Compare it with the drawing.")
         hosts = {product.id(): product for product in (part.product, candidate.product)}.values()
         for added in (link.RelatedFeatureElement for host in hosts for link in host.HasProjections):
