@@ -1,6 +1,6 @@
 """A measured unit as an element with default stages, and what the designer should know about it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from anchors.engine.inputs import InputError
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.starters import default_element
-from projects.imports.ifc.positions import ready_for_placing, with_modelled_anchors
+from projects.imports.ifc.positions import with_modelled_anchors
 from projects.imports.ifc.repair import MeshError, Points
 from projects.imports.ifc.shapes import Fit, fits, mould_of, weight_kn
 from projects.imports.ifc.solids import bounds, centre_of_gravity
@@ -42,10 +42,9 @@ def convert_unit(unit: Unit, mark: str) -> Converted:
             continue
         if len(unit.anchors) and (anchored := with_modelled_anchors(plain.element, unit, fit.origin)):
             return Converted(anchored[0], plain.usage, plain.warnings + anchored[1], has_modelled_anchors=True)
-        if not unanchored and (element := ready_for_placing(plain.element, unit)):
-            unanchored = replace(plain, element=element)
+        unanchored = unanchored or plain
         # An exact shape is worth more than the anchors' positions.
-        if unanchored and (fit.rest is None or not len(unit.anchors)):
+        if fit.rest is None or not len(unit.anchors):
             break
     if unanchored is None:
         raise MeshError(f"Its size is outside what can be designed, or the model's length unit is wrong ({fault})")

@@ -17,9 +17,6 @@ from projects.imports.ifc.units import Unit
 _SAME_AXIS_MM, _SAME_ANCHOR_MM = 20, 300
 # The middle of an edge anchor lies no deeper than this, and no further than that from the plane in which it is checked.
 _DEEPEST_MM, _OFF_PLANE_MM = 400, 10
-_MOST_CORNERS_TO_SEARCH = 32
-# Supports this far from the ends give the least bending.
-_SUPPORTS = (0.207, 0.793)
 
 
 def with_modelled_anchors(element: Element, unit: Unit, origin: Points) -> tuple[Element, list[str]] | None:
@@ -44,23 +41,6 @@ def with_modelled_anchors(element: Element, unit: Unit, origin: Points) -> tuple
             f"On the axes of its anchors the concrete is at least {_least_depth_mm(unit, list(found))} mm deep."
         )
     return anchored, warnings
-
-
-def ready_for_placing(element: Element, unit: Unit) -> Element | None:
-    """None if the section has no top that can hold an anchor, as a round column has not.
-
-    A section with many corners gets first positions, because a search for the best ones would take too long.
-    """
-    if element.shape.kind != "polygon_beam":
-        return element
-    section, (length_mm, width_mm, _) = element.solid.prisms[0], element.solid.size_mm
-    if sum(map(len, section.profile)) <= _MOST_CORNERS_TO_SEARCH:
-        has_top = any(_position(element, length_mm / 2, y_mm) for y_mm in np.linspace(0, width_mm, 41))
-        return element if has_top else None
-    offsets = [part - 0.5 for part in _SUPPORTS] if unit.kind == "slab" else [0.0]
-    lines = [width_mm] if unit.kind == "wall" else [section.centroid_mm[1] + part * width_mm for part in offsets]
-    places = [_position(element, part * length_mm, y_mm) for part in _SUPPORTS for y_mm in lines]
-    return _with_positions(element, [place for place in places if place]) if all(places) else None
 
 
 def _distinct(anchors: Points) -> Points:
