@@ -83,11 +83,24 @@ def read_json(content: bytes) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_without_repeated_keys)
     except json.JSONDecodeError as error:
-        raise _unreadable(f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+        raise _unreadable(
+            f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.{_hint(error)}"
+        ) from None
     except RecursionError:
         raise _unreadable("Not a design file: it is nested too deeply.") from None
     except ValueError:
         raise _unreadable("Not a design file: a number has thousands of digits.") from None
+
+
+def _hint(error: json.JSONDecodeError) -> str:
+    rest = error.doc[error.pos : error.pos + 3]
+    if rest.startswith(("//", "/*", "#", "```")):
+        return " JSON allows no comments or code fences."
+    return (
+        " Remove the comma before it."
+        if rest.startswith(("}", "]")) and error.doc[: error.pos].rstrip().endswith(",")
+        else ""
+    )
 
 
 def _decode(content: bytes) -> str:
@@ -95,11 +108,13 @@ def _decode(content: bytes) -> str:
     encoding = json.detect_encoding(content)
     try:
         return content.decode(encoding)
-    except UnicodeDecodeError:
-        if encoding == "utf-8":
+    except UnicodeDecodeError as error:
+        # Sound UTF-8 beside the bad byte means a damaged file, whose text the code page would garble.
+        if encoding == "utf-8" and content.decode("utf-8", "ignore").isascii():
             with suppress(UnicodeDecodeError):
                 return content.decode("cp1252")
-    raise _unreadable("The file is not readable text. Save it as UTF-8.")
+        line = content.count(b"\n", 0, error.start) + 1
+    raise _unreadable(f"Line {line} is not readable text. Save the file as UTF-8.")
 
 
 def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

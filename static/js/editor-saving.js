@@ -29,7 +29,8 @@ function save(url = sender?.dataset.url, values = {}) {
 function finished() {
   saved = sent;
   showDirty();
-  afterSave?.click();
+  // The save may have replaced the link by one that names the new version.
+  (document.getElementById(afterSave?.id) ?? afterSave)?.click();
   afterSave = null;
 }
 
