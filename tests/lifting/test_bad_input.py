@@ -18,6 +18,7 @@ def shape(kind, **changes):
 
 
 CIRCLE = [[3000 + 2000 * math.cos(i / 80), 3000 + 2000 * math.sin(i / 80)] for i in range(501)]
+LOW_FLIGHT = {"steps": 2, "waist_mm": 200, "bottom_landing_mm": 0, "top_landing_mm": 900, "landing_thickness_mm": 400}
 POSITION = "anchor_sets[0].positions_mm"
 
 CASES = [
@@ -63,12 +64,13 @@ CASES = [
         "reason",
     ),
     (design(stages=[stage("demould")]), "stages[0].formwork", "needs"),
-    (design(stages=[stage(formwork="oiled_steel")]), "stages[0].formwork", "demould"),
     (design(stages=[stage(angle=None)]), "stages[0].cable_angle_deg", "Give"),
     (design(stages=[stage(hook_height_mm=3000)]), "stages[0].hook_height_mm", "only one"),
     (design(stages=[stage(angle=None, hook_height_mm=3)]), "stages[0].hook_height_mm", "not metres"),
     (design(stages=[stage(anchor_set="B")]), "stages[0].anchor_set", "B"),
-    (design(stages=[stage(), stage()]), "stages[1].name", "twice"),
+    (design() | {"anchor_sets": design()["anchor_sets"] * 2}, "anchor_sets[1].name", "twice"),
+    (design(stages=[stage("lift", "spreader_beam", None, sling_length_mm=900)]), "stages[0].sling_length_mm", "beam"),
+    (design(shape("stair", **LOW_FLIGHT), None), "shape.landing_thickness_mm", "high"),
     (design(colour="red"), "colour", "not known"),
 ]
 

@@ -33,6 +33,8 @@ class Stair(Input):
             refuse("The waist is too thick for a flight of this height.", "waist_mm")
         if (self.bottom_landing_mm or self.top_landing_mm) and self.landing_thickness_mm > 2 * self._soffit_drop_mm:
             refuse("The landing is too thick to meet this flight's soffit.", "landing_thickness_mm")
+        if self.top_landing_mm and self.landing_thickness_mm >= self._floor_mm + self.steps * self.rise_mm:
+            refuse("The landing is thicker than the flight is high.", "landing_thickness_mm")
         if self.bottom_landing_mm and self._soffit_x_mm(0) <= 0:
             refuse("The landing is too short to meet the flight's soffit.", "bottom_landing_mm")
         return self

@@ -29,6 +29,8 @@ TILTING_OFF_MOULD = Formula("Anchor load on leaving the mould", "F_Q_adh", "(k *
 
 Case = tuple[Formula, dict[str, float]]
 
+_ADHESION_KEYS = ("formwork", "adhesion_kn_m2", "adhesion_factor")
+
 
 @dataclass(frozen=True)
 class Action:
@@ -132,7 +134,7 @@ def _share_step(leg: Leg, which: str) -> Step:
 
 
 def adhesion_case(stage: Stage, mass: Mass) -> Case:
-    """The stage's own adhesion, but for a ribbed unit no less than its mould's unless a reason is given."""
+    """The stage's own adhesion, but for a ribbed unit no less than its mould's unless it has a value and a reason."""
     formwork = stage.formwork or ""
     if formwork in factors.ADHESION_KN_M2:
         q_adh = factors.ADHESION_KN_M2[formwork] if stage.adhesion_kn_m2 is None else stage.adhesion_kn_m2
@@ -141,7 +143,7 @@ def adhesion_case(stage: Stage, mass: Mass) -> Case:
         k_adh = factors.ADHESION_FACTORS[formwork] if stage.adhesion_factor is None else stage.adhesion_factor
         case = ADHESION_BY_WEIGHT, {"k_adh": k_adh, "F_G": mass.weight_kn}
     mould = mass.element.solid.mould
-    if not mould or stage.reason:
+    if not mould or stage.has_reasoned_adhesion:
         return case
     ribbed: Case = ADHESION_BY_WEIGHT, {"k_adh": factors.ADHESION_FACTORS[mould], "F_G": mass.weight_kn}
     return max(case, ribbed, key=lambda each: each[0](**each[1]))
@@ -192,7 +194,8 @@ def actions_on(stages: Sequence[Stage], placement: str, sites: Sequence[Site], m
             part = TILT_PART(y_G=_above_resting_edge_mm(mass), y_A=lever_mm)
         psi, adhesion_kn, cases = hook_cases(stage, mass, part or 1.0)
         hook_kn = max(formula(**inputs) for formula, inputs in cases)
-        loads_kn = tuple(hook_kn * leg.cable_factor * leg.share for leg in rig.legs)
+        # Floating-point dust must not fail a load that equals a capacity, nor raise the load range.
+        loads_kn = tuple(round(hook_kn * leg.cable_factor * leg.share, 11) for leg in rig.legs)
         yield Action(stage, mass, rig, psi, adhesion_kn, lever_mm, part, cases, hook_kn, loads_kn)
 
 
@@ -200,9 +203,13 @@ def _rigged(stage: Stage) -> tuple[object, ...]:
     return stage.rigging, stage.cable_angle_deg, stage.hook_height_mm, stage.sling_length_mm
 
 
+def hangs_alike(one: Stage, other: Stage) -> bool:
+    return (*_rigged(one), one.device) == (*_rigged(other), other.device)
+
+
 def hanging_after(stage: Stage) -> Stage:
     """The lift that follows demoulding or tilting: the whole weight by crane, on the same rig, in concrete as young."""
-    cleared = dict.fromkeys(("formwork", "dynamic_factor", "adhesion_kn_m2", "adhesion_factor"))
+    cleared = dict.fromkeys((*_ADHESION_KEYS, "dynamic_factor"))
     changes = {"name": f"Lift after “{stage.name}”", "kind": "lift", "handling": "crane", "reason": ""}
     return stage.model_copy(update=cleared | changes)
 
@@ -212,10 +219,15 @@ def all_stages(element: Element) -> list[Stage]:
     lifts = [stage for stage in element.stages if stage.kind == "lift"]
     added: list[Stage] = []
     for stage in sorted((each for each in element.stages if each.kind != "lift"), key=lambda each: each.strength_mpa):
-        alike = [each for each in added if (*_rigged(each), each.device) == (*_rigged(stage), stage.device)]
+        alike = [each for each in added if hangs_alike(each, stage)]
         if not any(
             element.set_name(lift) == element.set_name(stage) and lift.strength_mpa <= stage.strength_mpa
             for lift in lifts + alike
         ):
             added.append(hanging_after(stage))
-    return [*element.stages, *added]
+    return [*map(_without_idle_formwork, element.stages), *added]
+
+
+def _without_idle_formwork(stage: Stage) -> Stage:
+    """A lift has left the mould, whatever formwork it names."""
+    return stage.model_copy(update=dict.fromkeys(_ADHESION_KEYS)) if stage.kind == "lift" and stage.formwork else stage

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from anchors.engine.geometry.rings import Point
 from anchors.engine.geometry.solid import Solid, X, Y, Z
 from anchors.engine.lifting.actions import Action
 from anchors.engine.lifting.beam_model import Beam, Beams, Force, Section
@@ -16,6 +17,8 @@ from anchors.engine.steps import Formula, Step, round_up
 
 EN_1992 = "EN 1992-1-1"
 WIDTH_PER_THICKNESS = 15
+# Anchors that are nearer than a hand's width across the span make one line.
+SAME_LINE_MM = 100.0
 DIAGRAM_INTERVALS = 48
 # The standard's tensile strengths end at C90/105.
 MAX_CYLINDER_STRENGTH_MPA = 90.0
@@ -230,7 +233,7 @@ def _spans(action: Action) -> Iterator[_Span]:
     elif rig.attitude == "flat":
         for axis in (X, Y):
             # Along a beam or rib the whole section works.
-            lines = _lines([point[1 - axis] for point in rig.plan_mm]) if solid.plate_mm or axis == Y else None
+            lines = _lines(rig.plan_mm, axis) if solid.plate_mm or axis == Y else None
             yield _Span(axis, Z, action.hook_load_kn, _patterns(action, axis), lines)
     else:
         yield _Span(X, Z, action.hook_load_kn, _patterns(action, X), 1 if solid.plate_mm else None)
@@ -251,6 +254,8 @@ def _patterns(action: Action, axis: int) -> list[tuple[Force, ...]]:
     return sorted(patterns)
 
 
-def _lines(positions_mm: Sequence[float]) -> int:
-    """Anchors that are nearer than a hand's width across the span make one line."""
-    return 1 + sum(high - low > 100 for low, high in pairwise(sorted(positions_mm)))
+def _lines(plan_mm: Sequence[Point], axis: int) -> int:
+    """A line needs an anchor at each end of the span, so staggering anchors adds none."""
+    across = 1 + sum(high - low > SAME_LINE_MM for low, high in pairwise(sorted(each[1 - axis] for each in plan_mm)))
+    at_ends = (sum(side * each[axis] >= -SAME_LINE_MM for each in plan_mm) for side in (-1, 1))
+    return max(1, min(across, *at_ends))

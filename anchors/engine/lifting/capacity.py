@@ -9,7 +9,7 @@ from anchors.engine.geometry.site import Site
 from anchors.engine.lifting.actions import Action
 from anchors.engine.lifting.catalogue import Anchor, CapacityRow
 from anchors.engine.lifting.factors import FOOT_COVER_MM, LABELS, MAX_GAMMA_DEG
-from anchors.engine.lifting.limits import gamma_deg
+from anchors.engine.lifting.limits import beta_deg, gamma_deg
 from anchors.engine.problems import Problem
 
 
@@ -67,7 +67,7 @@ def demands_of(action: Action, spacings_mm: Sequence[float]) -> list[Demand]:
         Demand(
             action.loads_kn[index],
             stage.kind == "tilt",
-            leg.angle_deg,
+            beta_deg(action, index),
             gamma_deg(action, index),
             leg.cable_factor,
             stage.device,

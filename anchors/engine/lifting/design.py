@@ -1,7 +1,6 @@
 """An element as the designer gives it. The names are those of the design file."""
 
 import math
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
@@ -92,8 +91,8 @@ class Stage(Input):
     def _has_one_sling_geometry(self) -> Self:
         names = ("cable_angle_deg", "hook_height_mm", "sling_length_mm")
         given = [name for name in names if getattr(self, name) is not None]
-        if self.rigging == "spreader_beam" and given and given[-1] != "cable_angle_deg":
-            refuse("Under a spreader beam, give the cable angle instead.", given[-1])
+        if self.rigging == "spreader_beam" and self.sling_length_mm is not None:
+            refuse("Under a spreader beam, give the cable angle instead.", "sling_length_mm")
         if len(given) > 1:
             refuse("Give only one of the cable angle, the hook height and the longest leg.", given[-1])
         if not given and self.rigging != "spreader_beam":
@@ -102,8 +101,6 @@ class Stage(Input):
 
     @model_validator(mode="after")
     def _has_fitting_adhesion(self) -> Self:
-        if self.kind == "lift" and self.formwork:
-            refuse("Only a demould or tilt stage leaves the formwork.", "formwork")
         if self.kind == "demould" and not self.formwork:
             refuse("A demould stage needs its formwork.", "formwork")
         if self.adhesion_kn_m2 is not None and self.formwork not in factors.ADHESION_KN_M2:
@@ -124,6 +121,11 @@ class Stage(Input):
             if value is not None and least is not None and value < least and not self.reason:
                 refuse(f"A value below the table's {least:g} needs a written reason.", name)
         return self
+
+    @property
+    def has_reasoned_adhesion(self) -> bool:
+        """A reason alone may concern the dynamic factor, or nothing at all."""
+        return bool(self.reason) and (self.adhesion_kn_m2 is not None or self.adhesion_factor is not None)
 
 
 class Element(Input):
@@ -148,8 +150,9 @@ class Element(Input):
     @model_validator(mode="after")
     def _names_match(self) -> Self:
         names = [anchor_set.name for anchor_set in self.anchor_sets]
-        _refuse_repeats(names, "anchor_sets")
-        _refuse_repeats([stage.name for stage in self.stages], "stages")
+        for index, name in enumerate(names):
+            if name in names[:index]:
+                refuse(f"The name “{name}” is used twice.", "anchor_sets", index, "name")
         for index, stage in enumerate(self.stages):
             if stage.anchor_set is not None and stage.anchor_set not in names:
                 refuse(f"No anchor set is named “{stage.anchor_set}”.", "stages", index, "anchor_set")
@@ -190,9 +193,3 @@ class Element(Input):
     def changed(self, **changes: Any) -> "Element":
         """A copy with other values, validated again."""
         return Element.model_validate({name: getattr(self, name) for name in Element.model_fields} | changes)
-
-
-def _refuse_repeats(names: Sequence[str], key: str) -> None:
-    for index, name in enumerate(names):
-        if name in names[:index]:
-            refuse(f"The name “{name}” is used twice.", key, index, "name")

@@ -1,5 +1,6 @@
 """What fails a stage, or deserves a warning, whichever anchor is used."""
 
+import math
 from collections.abc import Iterator
 
 from anchors.engine.lifting import factors
@@ -7,6 +8,7 @@ from anchors.engine.lifting.actions import Action, adhesion_case
 from anchors.engine.lifting.factors import LABELS, METHOD, SOURCE
 from anchors.engine.lifting.rigging import SLACK_LEG_DEG
 from anchors.engine.problems import Problem
+from anchors.engine.steps import round_up
 
 # These concern the site's equipment. They fail the stage but say nothing against an anchor.
 EQUIPMENT_CODES = frozenset({"crane_capacity", "sling_capacity", "hook_height"})
@@ -43,6 +45,15 @@ def _is_off_table(action: Action) -> bool:
 def gamma_deg(action: Action, leg_index: int) -> float:
     """On a tilting table the slings are out of plane by what the table lacks of upright; once off it, by the lean."""
     return max(action.rig.legs[leg_index].gamma_deg, 90 - action.stage.table_angle_deg if _is_off_table(action) else 0)
+
+
+def beta_deg(action: Action, leg_index: int) -> float:
+    """From the anchor's axis. A thin slab that only just balances hangs so askew that its anchors lean with it."""
+    rig, angle_deg = action.rig, action.rig.legs[leg_index].angle_deg
+    if rig.attitude != "flat" or rig.lean_deg <= factors.MAX_GAMMA_DEG:
+        return angle_deg
+    cosine = math.cos(math.radians(angle_deg)) * math.cos(math.radians(rig.lean_deg))
+    return round_up(round(math.degrees(math.acos(cosine)), 8), 0.01)
 
 
 def layout_problems(action: Action) -> Iterator[Problem]:
@@ -122,8 +133,9 @@ def stage_warnings(action: Action) -> Iterator[Problem]:
 
 def _mould_warnings(action: Action) -> Iterator[Problem]:
     stage, mould = action.stage, action.mass.element.solid.mould
-    if mould and stage.formwork and stage.formwork != mould and not stage.reason:
+    if mould and stage.formwork and stage.formwork != mould and not stage.has_reasoned_adhesion:
         factor = adhesion_case(stage, action.mass)[1].get("k_adh")
         if factor == factors.ADHESION_FACTORS[mould]:
-            text = f"{LABELS[mould].lower()} adhesion of {factor:g} × the weight is used. A lower value needs a reason."
+            text = f"{LABELS[mould].lower()} adhesion of {factor:g} × the weight is used."
+            text += " For less, enter the adhesion and a reason."
             yield _problem(action, "ribbed_adhesion", text, source=SOURCE)

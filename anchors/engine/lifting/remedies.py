@@ -119,7 +119,9 @@ class _Search:
         yield from self._first(
             "strength", ((f"Wait for {mpa:g} MPa before", _at_least(mpa)) for mpa in self._strengths_mpa())
         )
-        angles = {stage.name: stage.rig.angle_deg for stage in self._result.stages}
+        angles = {
+            stage: each.rig.angle_deg for stage, each in zip(self._element.stages, self._result.stages, strict=False)
+        }
         if self._passing(self._with_stages(self._element, _steeper(ANGLES_DEG[-1], angles))):
             yield from self._first(
                 "angle", ((f"Keep the slings within {deg}° in", _steeper(deg, angles)) for deg in ANGLES_DEG)
@@ -243,9 +245,9 @@ def _at_least(strength_mpa: float) -> StageChange:
     return lambda stage: {"strength_mpa": max(stage.strength_mpa, strength_mpa)}
 
 
-def _steeper(angle_deg: float, angles_deg: dict[str, float]) -> StageChange:
+def _steeper(angle_deg: float, angles_deg: dict[Stage, float]) -> StageChange:
     change = {"cable_angle_deg": float(angle_deg), **_NO_SLING_GEOMETRY}
-    return lambda stage: change if angles_deg[stage.name] > angle_deg else {}
+    return lambda stage: change if angles_deg[stage] > angle_deg else {}
 
 
 def _plumb_beam(stage: Stage) -> dict[str, Any]:

@@ -85,7 +85,13 @@ class ElementResult:
     @cached_property
     def warnings(self) -> tuple[Problem, ...]:
         of_stages = (warning for stage in self.stages for warning in stage.warnings)
-        return (*self._anchor_warnings(), *self.mass.warnings(), *of_stages)
+        return (*self._anchor_warnings(), *self.mass.warnings(), *self._formwork_warnings(), *of_stages)
+
+    def _formwork_warnings(self) -> Iterator[Problem]:
+        for stage in self.element.stages:
+            if stage.kind == "lift" and stage.formwork:
+                message = f"{stage.name}: a lift has no adhesion. If it leaves the formwork, make it a demould stage."
+                yield Problem("formwork_ignored", message, where=stage.name)
 
     def _anchor_warnings(self) -> Iterator[Problem]:
         for each in self.anchor_sets:

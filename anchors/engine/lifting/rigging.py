@@ -142,6 +142,9 @@ def rig_of(stage: Stage, attitude: Attitude, sites: Sequence[Site], centre_mm: P
     hook_level = _hook_level_mm(stage, reaches, levels)
     rises = None if hook_level is None else [round(hook_level - level, 9) for level in levels]
     angles = _angles_deg(stage, balance, reaches, rises)
+    if stage.rigging == "spreader_beam":
+        # A hook height only sets the angle, which every leg then has.
+        angles, rises, hook_level = [max(angles)] * len(angles), None, None
     hanging_up = Z if attitude == "flat" else Y
     above = tuple(point[hanging_up] - centre_mm[hanging_up] for point in points)
     headroom_mm = min(sum(share(hold[index]) * above[index] for index in hold) for hold in balance.holds)

@@ -58,7 +58,7 @@ def on_slings(points: Sequence[Point], extents_mm: Point) -> Balance:
     nearest = _nearest_held(scaled)
     offset_mm = (nearest[0] * extents_mm[0], nearest[1] * extents_mm[1])
     holds = _levers(points, offset_mm, line) if line else _triangles(points, offset_mm)
-    return Balance(tuple(holds), offset_mm, math.hypot(*nearest) <= BALANCE_TOLERANCE + _DUST)
+    return Balance(tuple(holds), offset_mm, max(map(abs, nearest)) <= BALANCE_TOLERANCE + _DUST)
 
 
 def on_compensated_rig(points: Sequence[Point], extents_mm: Point) -> Balance:

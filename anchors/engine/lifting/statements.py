@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from anchors.engine.lifting.design import Element
-from anchors.engine.lifting.factors import LABELS
+from anchors.engine.lifting.factors import LABELS, MAX_GAMMA_DEG
 from anchors.engine.lifting.rigging import SYMMETRY_TOLERANCE_MM, Rig
 from anchors.engine.lifting.set_result import SetResult
 from anchors.engine.lifting.stage_result import StageResult
@@ -30,6 +30,8 @@ def assumptions(element: Element, stages: Sequence[StageResult]) -> Iterator[str
         stage = result.stage
         if result.added:
             yield f"{stage.name}: added, because the element then hangs by its whole weight in concrete just as young."
+        if stage.rigging == "spreader_beam" and stage.hook_height_mm is not None:
+            yield f"{stage.name}: the legs under the beam are taken to be as flat as slings to a hook at that height."
         if stage.reason:
             yield f"{stage.name}: the designer's reason for departing from the tables: {stage.reason}"
 
@@ -41,8 +43,18 @@ def stage_requirements(result: StageResult) -> Iterator[str]:
     if stage.kind == "tilt":
         yield "The lower edge rests on the ground or the mould throughout."
     yield from _rig_requirements(rig)
+    if _may_lean_out_of_ribs(result):
+        yield f"At its anchor, no leg leans more than {MAX_GAMMA_DEG:g}° out of the plane of its rib, beam or step."
     if any(leg.row and leg.row.device for leg in result.legs):
         yield f"Lift with a {LABELS[stage.device].lower()} only."
+
+
+def _may_lean_out_of_ribs(result: StageResult) -> bool:
+    """Gamma is measured on the straight line to the hook, which legs below a ring or block need not follow."""
+    rig = result.rig
+    has_rings = rig.kind == "compensated_slings" and rig.balance.is_compensated and len(rig.legs) > 2
+    in_ribs = rig.attitude == "flat" and any(leg.row and leg.row.table != "slab" for leg in result.legs)
+    return has_rings and in_ribs and rig.angle_deg > MAX_GAMMA_DEG
 
 
 def _rig_requirements(rig: Rig) -> Iterator[str]:
