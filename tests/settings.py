@@ -5,7 +5,9 @@ import os
 import shutil
 import tempfile
 
-_database_url = os.environ.get("DATABASE_URL", "")
+# DATABASE_URL is removed below, so parallel test workers learn of it under another name.
+_database_url = os.environ.get("DATABASE_URL") or os.environ.get("PYTEST_DATABASE_URL", "")
+os.environ["DATABASE_URL"] = os.environ["PYTEST_DATABASE_URL"] = _database_url
 for _name in [name for name in os.environ if name.startswith("LIFTPOINT_")]:
     del os.environ[_name]
 os.environ["LIFTPOINT_DATA"] = tempfile.mkdtemp(prefix="liftpoint-test-")
