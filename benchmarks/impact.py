@@ -3,28 +3,30 @@
 python benchmarks/impact.py [NUMBER_OF_DESIGNS]
 """
 
-import os
 import random
 import sys
-import tempfile
-import time
-from collections.abc import Callable
 from dataclasses import asdict, replace
-from pathlib import Path
+
+from harness import cpu_seconds, new_project
+
+from anchors.catalogue import current_catalogue
+from anchors.editions.changes import Change
+from anchors.editions.content import content_in_force
+from anchors.editions.drafts import create_draft
+from projects import store
+from projects.calculation import summary_of
+from projects.examples import example_designs
+from projects.impact.models import Assessment
+from projects.impact.service import preview_job
+from projects.jobs.service import start_job
+from projects.jobs.testing import run_jobs
 
 LIMIT = 2
 ROUNDS = 3
 
 
-def cpu_seconds(work: Callable[[], object]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
 def varied_designs(count: int) -> list:
     """The worked examples, elements and connections, each a little different."""
-    from projects.examples import example_designs
 
     examples, chance, designs = example_designs(), random.Random(1), []
     for number in range(count):
@@ -40,9 +42,6 @@ def varied_designs(count: int) -> list:
 
 def weaker_edition() -> dict:
     """The change that publishes T-slot anchors with 10 % less capacity."""
-    from anchors.editions.changes import Change
-    from anchors.editions.content import content_in_force
-    from anchors.editions.drafts import create_draft
 
     content = content_in_force("terwa-t-slot")
     for row in content.rows["capacity"]:
@@ -53,20 +52,8 @@ def weaker_edition() -> dict:
 
 
 def measure(count: int) -> float:
-    from anchors.catalogue import current_catalogue
-    from precast_site.accounts.models import User
-    from precast_site.setup import ensure_set_up
-    from projects import store
-    from projects.calculation import summary_of
-    from projects.impact.models import Assessment
-    from projects.impact.service import preview_job
-    from projects.jobs.service import start_job
-    from projects.jobs.testing import run_jobs
-    from projects.models import Project
 
-    ensure_set_up()
-    user = User.objects.create_user("administrator", full_name="Administrator", is_administrator=True)
-    project = Project.objects.create(number="B", name="Benchmark")
+    project, user = new_project()
     designs = varied_designs(count)
     store.create_items(project=project, designs=designs, user=None)
     inputs = [(type(design), design.to_json()) for design in designs]
@@ -91,10 +78,4 @@ def measure(count: int) -> float:
 
 
 if __name__ == "__main__":
-    sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(DJANGO_SETTINGS_MODULE="precast_site.settings", LIFTPOINT_DATA=folder, DATABASE_URL="")
-        import django
-
-        django.setup()
-        sys.exit(measure(int(sys.argv[1]) if sys.argv[1:] else 1000) > LIMIT)
+    sys.exit(measure(int(sys.argv[1]) if sys.argv[1:] else 1000) > LIMIT)

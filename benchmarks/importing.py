@@ -3,10 +3,13 @@
 python benchmarks/importing.py [ROWS]
 """
 
-import os
 import sys
-import time
-from pathlib import Path
+
+from harness import cpu_seconds
+
+from anchors.tables import write_csv, write_xlsx
+from projects.imports.schedule.layout import Choices
+from projects.imports.schedule.reader import ScheduleReader
 
 LIMIT = 13
 HEADER = ("Mark", "Type", "Length (mm)", "Width (mm)", "Thickness (mm)", "Quantity", "Weight (t)")
@@ -17,23 +20,12 @@ def schedule(count: int) -> list:
 
 
 def main(rows: int) -> int:
-    sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "precast_site.settings")
-    import django
-
-    django.setup()
-    from anchors.tables import write_csv, write_xlsx
-    from projects.imports.schedule.layout import Choices
-    from projects.imports.schedule.reader import ScheduleReader
-
-    def cpu_seconds(source: bytes) -> float:
-        start = time.process_time()
-        ScheduleReader(Choices(), []).read(source)
-        return time.process_time() - start
+    def reading_s(source: bytes) -> float:
+        return cpu_seconds(lambda: ScheduleReader(Choices(), []).read(source))
 
     ratios = []
     for name, write in (("CSV", write_csv), ("XLSX", lambda table: write_xlsx({"Schedule": table}))):
-        _warm_up, short, long = (cpu_seconds(write(schedule(count))) for count in (10, rows // 10, rows))
+        _warm_up, short, long = (reading_s(write(schedule(count))) for count in (10, rows // 10, rows))
         ratios.append(long / short)
         print(
             f"{name}: {rows // 10} rows {short:.2f} s, {rows} rows {long:.2f} s, ratio {ratios[-1]:.1f} (limit {LIMIT})"

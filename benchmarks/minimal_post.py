@@ -1,9 +1,8 @@
 """The floor that live results are measured against: a signed-in HTMX post that validates a form and returns 30 rows.
 
-As the root URL configuration, this module adds that view to the site. Import it after `django.setup()`.
+As the root URL configuration, this module adds that view to the site.
 """
 
-import time
 from collections.abc import Callable
 from functools import cache
 from urllib.parse import urlencode
@@ -13,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template import engines
 from django.test import Client
 from django.urls import path
+from harness import cpu_seconds
 
 from precast_site import urls
 from projects.forms.design import DesignForm
@@ -62,7 +62,5 @@ def least_cpu_ms(works: dict[str, Callable[[], None]], rounds: int) -> dict[str,
     least = dict.fromkeys(works, float("inf"))
     for _ in range(rounds):
         for name, work in works.items():
-            start = time.process_time()
-            work()
-            least[name] = min(least[name], 1000 * (time.process_time() - start))
+            least[name] = min(least[name], 1000 * cpu_seconds(work))
     return least

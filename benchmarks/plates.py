@@ -3,11 +3,15 @@
 python benchmarks/plates.py
 """
 
-import os
 import random
 import sys
-import tempfile
-from pathlib import Path
+
+import minimal_post as floor
+from django.conf import settings
+from django.urls import reverse
+from harness import client_of, new_project
+
+from anchors.engine.plates.design import Connection
 
 ROUNDS = 15
 ONE_PLATE_LIMIT = 5
@@ -17,7 +21,6 @@ LOAD_SIZES = {"n_kn": 12, "vx_kn": 5, "vy_kn": 8, "mx_knm": 1, "my_knm": 1, "t_k
 
 def design(**more: object) -> object:
     """The costly kind: a corner, all six loads in each of 20 cases, and so light that no plate drops out early."""
-    from anchors.engine.plates.design import Connection
 
     chance = random.Random(1)
     cases = [
@@ -29,22 +32,10 @@ def design(**more: object) -> object:
 
 
 def measure() -> bool:
-    from django.conf import settings
-    from django.test import Client
-    from django.urls import reverse
-
-    from benchmarks import minimal_post as floor
-    from precast_site.accounts.models import User
-    from precast_site.setup import ensure_set_up
-    from projects.lifecycle import create_project
-    from projects.models import Project
 
     settings.ROOT_URLCONF = floor.__name__
-    ensure_set_up()
-    user = User.objects.create_user("designer", full_name="Designer", is_designer=True)
-    project = create_project(project=Project(number="B", name="Benchmark"), user=user, members=[])
-    client = Client(headers={"host": "localhost"})
-    client.force_login(user)
+    project, user = new_project()
+    client = client_of(user)
     live, details = (
         reverse(f"projects:{name}", args=[project.pk, "connection"]) for name in ("recalculate", "details")
     )
@@ -69,10 +60,4 @@ def measure() -> bool:
 
 
 if __name__ == "__main__":
-    sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(DJANGO_SETTINGS_MODULE="precast_site.settings", LIFTPOINT_DATA=folder, DATABASE_URL="")
-        import django
-
-        django.setup()
-        sys.exit(not measure())
+    sys.exit(not measure())

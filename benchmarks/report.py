@@ -6,32 +6,24 @@ HTML, with the stylesheet parsed and the font loaded beforehand, and writes a pl
 python benchmarks/report.py
 """
 
-import os
 import statistics
 import sys
-import tempfile
-import time
-from collections.abc import Callable
-from pathlib import Path
+
+from harness import cpu_seconds
+
+from anchors.shipped import shipped_catalogue
+from projects.calculation import calculate
+from projects.examples import example_designs
+from projects.reports.printer import Printer
+from projects.reports.render import RenderedReport, render_report, report_html
+from projects.reports.title_block import TitleBlock
 
 LIMIT = 1.25
 PAGES = 3
 ROUNDS = 7
 
 
-def cpu_seconds(work: Callable[[], object]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
 def measure() -> bool:
-    from anchors.shipped import shipped_catalogue
-    from projects.calculation import calculate
-    from projects.examples import example_designs
-    from projects.reports.printer import Printer
-    from projects.reports.render import RenderedReport, render_report, report_html
-    from projects.reports.title_block import TitleBlock
 
     slab, catalogue, printer = example_designs()[0], shipped_catalogue(), Printer()
     title_block = TitleBlock(project_number="P-1", revision="A", verify_url="https://liftpoint.example/r/0123456789")
@@ -53,10 +45,4 @@ def measure() -> bool:
 
 
 if __name__ == "__main__":
-    import django
-
-    sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(DJANGO_SETTINGS_MODULE="precast_site.settings", LIFTPOINT_DATA=folder)
-        django.setup()
-        sys.exit(0 if measure() else 1)
+    sys.exit(not measure())

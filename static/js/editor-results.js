@@ -4,12 +4,13 @@ import { showFaults } from "./editor-faults.js";
 
 const TYPING_PAUSE_MS = 110;
 const READING_PAUSE_MS = 450;
+const UNSEEN_PAUSE_MS = 1500;
 const PATIENCE_MS = 2000;
 const RETRY_MS = 3000;
 
 const editor = document.querySelector(".editor");
 export const form = document.getElementById("design");
-const later = { live: 0, slow: 0, patience: 0 };
+const later = { live: 0, slow: [], patience: 0 };
 let edition = 0;
 let following = false;
 
@@ -38,7 +39,7 @@ function send() {
 export function recalculate({ follow = false } = {}) {
   edition += 1;
   following = follow;
-  clearTimeout(later.slow);
+  later.slow.forEach(clearTimeout);
   if (editor.dataset.state === "current") setState("pending");
   later.patience ||= setTimeout(() => editor.dataset.state === "pending" && setState("waiting"), PATIENCE_MS);
   if (follow && later.live) return;
@@ -47,7 +48,11 @@ export function recalculate({ follow = false } = {}) {
 }
 
 function refreshSlowPanels() {
-  for (const panel of slowPanels()) htmx.trigger(panel, "refresh");
+  later.slow = [...slowPanels()].map((panel) => {
+    // What is scrolled out of sight can wait until the designer has really stopped.
+    const unseen = edition > 0 && panel.getBoundingClientRect().top > innerHeight;
+    return setTimeout(() => htmx.trigger(panel, "refresh"), unseen ? UNSEEN_PAUSE_MS : edition && READING_PAUSE_MS);
+  });
 }
 
 function answered(current) {
@@ -57,7 +62,7 @@ function answered(current) {
   showFaults(faults);
   setState(faults.length ? "invalid" : current ? "current" : "pending");
   editor.dispatchEvent(new Event("liftpoint:result"));
-  if (current && !faults.length) later.slow = setTimeout(refreshSlowPanels, READING_PAUSE_MS);
+  if (current && !faults.length) refreshSlowPanels();
 }
 
 /** A request that fails is dealt with by its events, so the rejected promise has nothing to add. */
