@@ -83,10 +83,9 @@ def percentile_ms(name: str, designers: list[Designer], address: str, seconds: i
     with ThreadPoolExecutor(len(designers)) as pool:
         waits = [wait for each in pool.map(lambda one: one.work(address, seconds), designers) for wait in each]
     times_ms = [1000 * wait for wait in waits if wait is not None]
-    errors, slow_ms = len(waits) - len(times_ms), statistics.quantiles(times_ms, n=20)[-1]
-    print(
-        f"{name}: {len(waits)} changes, {errors} errors, median {statistics.median(times_ms):.0f} ms, 95 % {slow_ms:.0f} ms"
-    )
+    errors = len(waits) - len(times_ms)
+    median_ms, slow_ms = statistics.median(times_ms), statistics.quantiles(times_ms, n=20)[-1]
+    print(f"{name}: {errors} errors in {len(waits)}, median {median_ms:.0f} ms, p95 {slow_ms:.0f} ms")
     return float("inf") if errors else slow_ms
 
 

@@ -1,4 +1,4 @@
-"""What every benchmark needs. Importing this starts Django on a throw-away data folder, so import it before the product."""
+"""Importing this starts Django on a throw-away data folder, so every benchmark imports it before the product."""
 
 import atexit
 import os

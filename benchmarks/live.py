@@ -39,9 +39,7 @@ def measure() -> bool:
         }
         least_ms = floor.least_cpu_ms(works, ROUNDS)
         ratios.append(least_ms["live"] / least_ms["floor"])
-        print(
-            f"{name}: {least_ms['live']:.1f} ms against {least_ms['floor']:.1f} ms, ratio {ratios[-1]:.1f} (limit {LIMIT})"
-        )
+        print(f"{name}: {least_ms['live']:.1f} ms, {ratios[-1]:.1f} × {least_ms['floor']:.1f} ms (limit {LIMIT})")
     return max(ratios) <= LIMIT
 
 

@@ -23,7 +23,7 @@ def median_s(work: Callable[[], object]) -> float:
     return statistics.median(cpu_seconds(work) for _ in range(3))
 
 
-def place(design: dict) -> str:
+def verdict(design: dict) -> str:
     return calculate(design).status
 
 
@@ -35,18 +35,23 @@ def measure() -> bool:
     project, user = new_project()
     client, url = client_of(user), reverse("projects:recalculate", args=[project.pk, "element"])
     ratios: dict[str, list[float]] = {"Placement that passes": [], "Placement that fails": [], "Remedies": []}
+    against_engine = []
     for design in varied_designs(ELEMENTS):
         result = calculate(design)
         once_s = median_s(floor.poster(client, url, floor.posted_values(result.placed), "<svg"))
         name = "Placement that passes" if result.status == "pass" else "Placement that fails"
-        ratios[name].append(median_s(partial(place, design)) / once_s)
+        ratios[name].append(median_s(partial(verdict, design)) / once_s)
         if result.status == "fail":
-            ratios["Remedies"].append(median_s(partial(remedy, result.placed.to_json())) / once_s)
+            placed = result.placed.to_json()
+            remedies_s = median_s(partial(remedy, placed))
+            ratios["Remedies"].append(remedies_s / once_s)
+            against_engine.append(remedies_s / median_s(partial(verdict, placed)))
     for name, values in ratios.items():
         print(
             f"{name}: {len(values)} elements, median {statistics.median(values):.1f} ×, "
             f"worst {max(values):.1f} × (limit {LIMIT})"
         )
+    print(f"Remedies against the engine's verdict alone: worst {max(against_engine):.0f} ×")
     return all(max(values) < LIMIT for values in ratios.values())
 
 
