@@ -62,10 +62,7 @@ def passing_result(design: Design, catalogue: Catalogue, project: Project) -> tu
 
 
 def warnings_of(result: Result) -> list[str]:
-    return [
-        f"{place(warning.where, result)}: {warning.message}" if warning.where else warning.message
-        for warning in result.warnings
-    ]
+    return [": ".join(filter(None, (place(warning, result), warning.message))) for warning in result.warnings]
 
 
 def errata_of(result: Result) -> list[dict[str, str]]:

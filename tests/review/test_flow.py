@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from anchors.engine import ENGINE_VERSION
+from anchors.engine.lifting.starters import starter_element
 from projects import audit, store
 from projects.calculation import calculate
 from projects.review import approval, candidates, decisions, submission
@@ -87,6 +88,12 @@ def test_warnings_must_be_acknowledged(item, designer):
         submission.submit(**submission_of(item, designer, acknowledged=False))
     revision = submit(item, designer)
     assert revision.warnings[0] in item.audit_events.first().text
+
+
+def test_a_warning_names_its_stage_once(project, designer):
+    (sandwich,) = store.create_items(project=project, designs=[starter_element("SW", "sandwich")], user=designer)
+    (warning,) = [text for text in submit(sandwich, designer).warnings if "Erect on site" in text]
+    assert warning.startswith("Erect on site: the centre of gravity")
 
 
 def test_only_the_version_that_was_seen_is_submitted(item, project, designer, second_checker):
