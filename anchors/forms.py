@@ -1,5 +1,6 @@
 """Forms of the catalogue pages. The row editor is built from the fields of whichever table it shows."""
 
+import json
 from functools import cache
 from typing import Any
 
@@ -10,6 +11,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from anchors.editions.cells import clean_cell, one_line
+from anchors.editions.content import cell_text
 from anchors.engine.editions import FamilyEdition
 from anchors.engine.lifting.catalogue import FINISHES
 from anchors.findings import Row
@@ -83,10 +85,26 @@ class DraftForm(forms.Form):
 class RowForm(forms.Form):
     model: Table
     id = forms.IntegerField(required=False, min_value=1, max_value=2**62, widget=forms.HiddenInput)
+    seen = forms.JSONField(required=False, widget=forms.HiddenInput)
     delete = forms.BooleanField(label=_("Delete"), required=False)
 
     def cells(self) -> list[forms.BoundField]:
         return [self[field.name] for field in fields_of(self.model)]
+
+    def clean_seen(self) -> Row:
+        seen = self.cleaned_data["seen"]
+        return seen if isinstance(seen, dict) else {}
+
+    def show_conflict(self, theirs: Row | None) -> None:
+        """Marks the contested cells, and takes them as seen so that saving again goes ahead."""
+        data: Any = self.data
+        if theirs is None:
+            data[self.add_prefix("id")] = ""
+            self.add_error(self.cells()[0].name, _("Someone has deleted this row."))
+            return
+        data[self.add_prefix("seen")] = json.dumps(self.cleaned_data["seen"] | theirs)
+        for name, value in theirs.items():
+            self.add_error(name, _("Theirs: %(value)s") % {"value": cell_text(value) or _("empty")})
 
     def clean(self) -> dict[str, Any]:
         if self.cleaned_data.get("delete"):

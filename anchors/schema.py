@@ -5,6 +5,7 @@ from typing import Any
 
 from django.apps import apps
 from django.db import models
+from django.utils.text import capfirst
 
 from anchors.findings import Row, Rows
 from anchors.models import Edition, EditionRow, Erratum, Family
@@ -32,6 +33,11 @@ def table_named(kind: str, record: str) -> Table | None:
 @cache
 def fields_of(table: Table) -> tuple[models.Field, ...]:
     return tuple(field for field in table._meta.concrete_fields if field.name not in ("id", "edition"))
+
+
+def label_of(table: Table, name: str) -> str:
+    """A column's heading on the pages."""
+    return capfirst(str(next(field for field in fields_of(table) if field.name == name).verbose_name))
 
 
 def complete_row(table: Table, values: dict[str, Any]) -> Row:

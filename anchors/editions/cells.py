@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.translation import gettext as _
 
 from anchors.tables import fold
 
@@ -19,9 +20,9 @@ def clean_cell(field: models.Field, value: Any) -> Any:
     if value is None or value == "":
         if field.has_default() or field.blank:
             return field.get_default()
-        raise ValidationError("The cell is empty.")
+        raise ValidationError(_("The cell is empty."))
     if field.choices and value not in dict(field.flatchoices):
-        raise ValidationError(f"Give one of: {', '.join(key for key, _label in field.flatchoices)}.")
+        raise ValidationError(_("Give one of: %(values)s.") % {"values": ", ".join(dict(field.flatchoices))})
     return field.clean(value, None)
 
 

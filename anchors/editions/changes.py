@@ -76,6 +76,10 @@ def apply_change(change: Change, *, by: str, catalogue_stamp: str | None = None)
     return edition
 
 
+def label_is_taken(draft: Edition) -> bool:
+    return draft.family.editions.filter(label=draft.label).exclude(published_at=None).exists()
+
+
 def _lock_catalogue() -> None:
     list(Family.objects.select_for_update().order_by("pk").values_list("pk"))
 
@@ -88,7 +92,7 @@ def _publish(edition: Edition, change: Change, by: str) -> None:
         raise EditionError(_("Say why the warnings can be accepted."))
     if not change.source.strip():
         raise EditionError(_("Give the source of the figures."))
-    if edition.family.editions.filter(label=edition.label).exclude(published_at=None).exists():
+    if label_is_taken(edition):
         raise EditionError(_("A published edition already has this label. Reports cite it, so give the draft its own."))
     edition.based_on = current_edition(edition.family)
     edition.source, edition.reason, edition.warnings_reason = change.source, change.reason, change.warnings_reason

@@ -1,17 +1,20 @@
 """Two editions compared cell by cell."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from anchors.editions.content import Content, cell_text, key_of, row_name
 from anchors.findings import Row
-from anchors.schema import Table
+from anchors.schema import Table, label_of
 
 # A row whose identifying cells were edited is still shown as one changed row, up to this many cells.
 _MOST_CELLS_OF_AN_EDIT = 3
-_HEADING = ("maker", "family_name", "edition_label", "manual_title")
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +22,7 @@ class CellChange:
     column: str
     old: str
     new: str
+    label: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +31,7 @@ class Difference:
     record: str
     row: str
     cells: tuple[CellChange, ...]
+    table_label: str
 
     def __str__(self) -> str:
         if self.change == "changed":
@@ -39,9 +44,10 @@ class Difference:
 def differences(old: Content | None, new: Content) -> list[Difference]:
     """Row order does not count. Without an old edition, every row is added."""
     found = []
-    heading = _cells(*({name: getattr(each, name) for name in _HEADING} for each in (old or new, new)))
-    if heading:
-        found.append(Difference("changed", "edition", new.family, heading))
+    labels = {"edition_label": _("Edition label"), "manual_title": _("Manual title")}
+    before, after = ({name: getattr(each, name) for name in labels} for each in (old or new, new))
+    if heading := _cells(before, after, labels.__getitem__):
+        found.append(Difference("changed", "edition", new.family, heading, _("Edition")))
     for table in new.tables:
         for before, after in pair_rows(table, old.rows[table.record] if old else [], new.rows[table.record]):
             if before != after:
@@ -76,13 +82,14 @@ def _take_nearest(candidates: list[Row], row: Row) -> Row | None:
 
 
 def _difference(table: Table, before: Row, after: Row) -> Difference:
-    name, cells = row_name(table, before or after), _cells(before, after)
+    name, cells = row_name(table, before or after), _cells(before, after, partial(label_of, table))
+    title = capfirst(str(table._meta.verbose_name_plural))
     if before and after:
-        return Difference("changed", table.record, name, cells)
+        return Difference("changed", table.record, name, cells, title)
     cells = tuple(cell for cell in cells if cell.column not in table.key_fields and "no" not in (cell.old, cell.new))
-    return Difference("added" if after else "removed", table.record, name, cells)
+    return Difference("added" if after else "removed", table.record, name, cells, title)
 
 
-def _cells(before: Row, after: Row) -> tuple[CellChange, ...]:
-    cells = (CellChange(name, cell_text(before.get(name)), cell_text(after.get(name))) for name in before or after)
-    return tuple(cell for cell in cells if cell.old != cell.new)
+def _cells(before: Row, after: Row, label: Callable[[str], str]) -> tuple[CellChange, ...]:
+    texts = ((name, cell_text(before.get(name)), cell_text(after.get(name))) for name in before or after)
+    return tuple(CellChange(name, old, new, label(name)) for name, old, new in texts if old != new)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -11,6 +12,15 @@ from anchors.findings import Row
 from anchors.models import Edition, Family
 from anchors.models.editions import new_edition_key
 from anchors.schema import Table, fields_of, store_rows, tables_of
+
+
+class RowConflictError(EditionError):
+    def __init__(self, theirs: dict[int, Row | None]) -> None:
+        super().__init__(
+            _("Nothing was saved: someone else has changed the marked cells. Save again to replace theirs with yours.")
+        )
+        self.theirs = theirs
+        """By row, the contested cells as they are stored, or None if the row has been deleted."""
 
 
 @transaction.atomic
@@ -46,20 +56,22 @@ def describe_draft(*, draft: Edition, label: str, manual_title: str, stamp: str 
 def edit_rows(
     *,
     draft: Edition,
-    stamp: str,
     table: Table,
-    changed: Mapping[int, Row],
+    changed: Mapping[int, tuple[Row, Row]],
     added: Collection[Row] = (),
     deleted: Collection[int] = (),
 ) -> None:
-    """All or nothing. `stamp` is the draft's as the editor saw it. Deleting a product deletes its other rows too."""
-    draft = _claim(draft, stamp)
+    """All or nothing. Deleting a product deletes its other rows too.
+
+    `changed` holds each row as its editor saw it and as they left it. Only the cells that they altered are written,
+    so what someone else has saved meanwhile stays. Raises `RowConflictError` if both altered the same cell.
+    """
+    draft = _claim(draft)
     stored = table._default_manager.filter(edition=draft)
     names = [field.name for field in fields_of(table)]
     before = {row.pop("pk"): row for row in stored.order_by("pk").values("pk", *names)}
-    after = {pk: changed.get(pk, row) for pk, row in before.items() if pk not in deleted}
-    # A row that someone else deleted meanwhile comes back as typed.
-    added = [*added, *(row for pk, row in changed.items() if pk not in before)]
+    merged = _merged(table, before, changed)
+    after = {pk: merged.get(pk, row) for pk, row in before.items() if pk not in deleted}
     _refuse_duplicates(table, [*after.values(), *added])
 
     # Deleting and inserting lets two rows exchange their names without breaking a unique constraint on the way.
@@ -88,12 +100,32 @@ def _claim(draft: Edition, stamp: str | None = None) -> Edition:
     if not locked.is_editable:
         raise EditionError(_("A published or shipped edition never changes. Copy it to a draft."))
     if stamp is not None and stamp != locked.stamp:
-        raise EditionError(
-            _("Someone changed this draft after you opened the page. Send this page again to go ahead all the same.")
-        )
+        raise EditionError(_("Someone changed this draft after you opened the page. Look at its differences again."))
     locked.stamp = new_edition_key()
     locked.save(update_fields=["stamp"])
     return locked
+
+
+def _merged(table: Table, stored: dict[int, Row], changed: Mapping[int, tuple[Row, Row]]) -> dict[int, Row]:
+    merged, theirs = {}, dict[int, Row | None]()
+    for pk, (seen, typed) in changed.items():
+        edits = {name: value for name, value in typed.items() if value != seen.get(name)}
+        if not edits:
+            continue
+        if (row := stored.get(pk)) is None:
+            theirs[pk] = None
+        elif contested := {name: row[name] for name in edits if row[name] not in (seen.get(name), typed[name])}:
+            theirs[pk] = contested
+        else:
+            merged[pk] = row | edits
+    if theirs:
+        raise RowConflictError(theirs)
+    for row in merged.values():
+        try:
+            table(**row).clean()
+        except ValidationError as error:
+            raise EditionError(f"{row_name(table, row)}: {error.messages[0]}") from error
+    return merged
 
 
 def _refuse_duplicates(table: Table, rows: list[Row]) -> None:

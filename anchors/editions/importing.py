@@ -6,12 +6,13 @@ from functools import cache
 from typing import Any, Literal
 
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from anchors import tables as files
 from anchors.editions.cells import clean_cell
 from anchors.editions.content import Content, content_in_force, key_of
 from anchors.editions.differences import pair_rows
-from anchors.editions.exporting import EDITION_COLUMNS, EDITION_RECORD, GUIDE_SHEET
+from anchors.editions.guide import EDITION_COLUMNS, EDITION_RECORD, GUIDE_SHEET
 from anchors.findings import Row, Rows
 from anchors.models import Anchor, Capacity, Edition, Family
 from anchors.schema import Table, complete_row, fields_of, tables_of
@@ -60,7 +61,7 @@ def read_edition(data: bytes) -> Reading:
     _raise_errors(tables)
     notes = [note for table in tables for note in table.notes if not note.startswith("Columns not read")]
     if kept:
-        notes.append(f"Not in the file, so kept from the edition in force: {', '.join(kept)}.")
+        notes.append(_("Not in the file, so kept from the edition in force: %(tables)s.") % {"tables": ", ".join(kept)})
     return Reading(Content(family=slug, rows=rows, **heading), list(dict.fromkeys(notes)))
 
 
@@ -101,18 +102,18 @@ def _by_record(tables: list[files.Table]) -> dict[str, list[files.Row]]:
     for table in tables:
         # A misspelt column would otherwise drop a condition in silence.
         for name in table.ignored:
-            message = f'No column is called "{name[:60]}". Put remarks in a column called "comment".'
+            message = _('No column is called "%(name).60s". Put remarks in a column called "comment".') % {"name": name}
             table.fail(table.header_row, None, message, "unknown_column")
         if "record" in table.positions:
             for row in table.rows:
                 if record := records.get(fold(row["record"] or "")):
                     found[record].append(row)
                 else:
-                    row.fail("record", f"Give one of: {', '.join(records.values())}.")
+                    row.fail("record", _("Give one of: %(values)s.") % {"values": ", ".join(records.values())})
         elif record := records.get(fold(table.sheet)) or _record_of_header(table):
             found[record] += table.rows
         else:
-            table.fail(table.header_row, None, 'The header needs a column "record" that says what each row is.')
+            table.fail(table.header_row, None, _('The header needs a column "record" that says what each row is.'))
     return dict(found)
 
 
@@ -137,16 +138,16 @@ def _allowed_columns(model: Table) -> frozenset[str]:
 def _family_slug(tables: list[files.Table]) -> str:
     naming = [row for table in tables for row in table.rows if row["family"]]
     if not naming:
-        _raise_errors(tables, CellError('No cell of a column "family" says which family this is.'))
+        _raise_errors(tables, CellError(_('No cell of a column "family" says which family this is.')))
     slug = naming[0]["family"].lower()
     try:
         clean_cell(_field(Family, "slug"), slug)
     except ValidationError:
-        naming[0].fail("family", "Use at most 60 letters, digits and hyphens, as acme-pin.")
+        naming[0].fail("family", _("Use at most 60 letters, digits and hyphens, as acme-pin."))
         _raise_errors(tables)
     for other, row in {row["family"].lower(): row for row in reversed(naming)}.items():
         if other != slug:
-            row.fail("family", f"A file holds one family, and this one began with {slug}.")
+            row.fail("family", _("A file holds one family, and this one began with %(family)s.") % {"family": slug})
     return slug
 
 
@@ -156,16 +157,18 @@ def _heading(
     heading = {column: getattr(base, column) for column in _HEADING_FIELDS} if base else {}
     stated = by_record.get(EDITION_RECORD, [])
     if not stated and not base:
-        message = f"{slug} is a new family, so the file needs an edition row with: {', '.join(EDITION_COLUMNS)}."
+        message = _("%(family)s is a new family, so the file needs an edition row with: %(columns)s.")
+        message %= {"family": slug, "columns": ", ".join(EDITION_COLUMNS)}
         _raise_errors(tables, CellError(message))
     for row in stated[1:]:
-        row.fail(None, "A file has one edition row.")
+        row.fail(None, _("A file has one edition row."))
     for row in stated[:1]:
         _refuse_strays(row, EDITION_RECORD, frozenset((*EDITION_COLUMNS, *_ANY_ROW)))
         for column, (model, name) in _HEADING_FIELDS.items():
             value = _cell(row, column, _field(model, name), row[column] or heading.get(column))
             if base and model is Family and value not in (None, heading[column]):
-                row.fail(column, f'{slug} is published with "{heading[column]}" here, which cannot change.')
+                message = _('%(family)s is published with "%(value)s" here, which cannot change.')
+                row.fail(column, message % {"family": slug, "value": heading[column]})
             else:
                 heading[column] = value
     if not heading.get("family_kind"):
@@ -177,7 +180,8 @@ def _rows(kind: str, by_record: dict[str, list[files.Row]], base: Content | None
     own = {table.record: table for table in tables_of(kind)}
     for record in by_record.keys() - own.keys() - {EDITION_RECORD}:
         for row in by_record[record][:1]:
-            row.fail(None, f"A family of the kind {kind} has no {record} rows.")
+            message = _("A family of the kind %(kind)s has no %(record)s rows.")
+            row.fail(None, message % {"kind": kind, "record": record})
     # An exported CSV holds the whole edition: a table with no rows there is an empty table.
     is_whole = any("record" in row.table.positions for row in by_record.get(EDITION_RECORD, []))
     rows: Rows = {}
@@ -197,7 +201,8 @@ def _rows(kind: str, by_record: dict[str, list[files.Row]], base: Content | None
 def _table_rows(table: Table, source: list[files.Row], before: list[Row]) -> list[Row]:
     for sheet in {id(row.table): row.table for row in source}.values():
         if missing := [name for name in _needed_columns(table) if name not in sheet.positions]:
-            sheet.fail(sheet.header_row, None, f"The {table.record} rows need the columns: {', '.join(missing)}.")
+            message = _("The %(record)s rows need the columns: %(columns)s.")
+            sheet.fail(sheet.header_row, None, message % {"record": table.record, "columns": ", ".join(missing)})
             return []
     given = [(row, values) for row in source if (values := _values(table, row)) is not None]
     # A column that the file lacks keeps its old cells: leaving out strength_assumed must not confirm a strength.
@@ -207,7 +212,8 @@ def _table_rows(table: Table, source: list[files.Row], before: list[Row]) -> lis
     for (row, _values_given), complete in zip(given, rows, strict=True):
         first = first_seen.setdefault(key_of(table, complete), row)
         if first is not row:
-            row.fail(None, f"This duplicates row {first.number}: {', '.join(table.key_fields)} are alike.", "duplicate")
+            message = _("This duplicates row %(number)d: %(columns)s are alike.")
+            row.fail(None, message % {"number": first.number, "columns": ", ".join(table.key_fields)}, "duplicate")
         try:
             table(**complete).clean()
         except ValidationError as error:
@@ -226,7 +232,8 @@ def _values(table: Table, row: files.Row) -> Row | None:
 def _refuse_strays(row: files.Row, record: str, allowed: frozenset[str]) -> None:
     for column in row.table.positions:
         if column not in allowed and row[column] is not None:
-            row.fail(column, f"This column does not apply to {record} rows. Have the cells slipped?")
+            message = _("This column does not apply to %(record)s rows. Have the cells slipped?")
+            row.fail(column, message % {"record": record})
 
 
 def _cell(row: files.Row, column: str, field: Any, value: Any) -> Any:
@@ -252,7 +259,8 @@ def _take_anchor_cells(capacities: list[files.Row], anchors: list[Row], *, liste
             anchors.append(by_name[name])
         for column, value in cells.items() if name in by_name else ():
             if (name, column) in stated and by_name[name][column] != value:
-                row.fail(column, f"Another row gives {by_name[name][column]:g} for {name}.")
+                message = _("Another row gives %(value)g for %(anchor)s.")
+                row.fail(column, message % {"value": by_name[name][column], "anchor": name})
             else:
                 by_name[name][column] = value
                 stated.add((name, column))

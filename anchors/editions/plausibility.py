@@ -3,9 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+
 from anchors.catalogue import Catalogue
 from anchors.editions.content import Content, key_of, row_name
 from anchors.editions.lifting_checks import check_lifting_rows
+from anchors.editions.loosening import find_loosening
 from anchors.findings import Finding
 from anchors.models import Family
 from anchors.plates.plausibility import check_plate_rows
@@ -15,11 +18,13 @@ from anchors.schema import product_names
 def check_content(content: Content, catalogue: Catalogue) -> list[Finding]:
     """What is doubtful in the content, on its own and beside the catalogue in force. Errors come first."""
     findings = [*_duplicates(content), *_references(content), *_names_taken(content, catalogue)]
+    previous = catalogue.part(content.family)
     if content.family_kind == Family.Kind.LIFTING:
-        previous = catalogue.part(content.family)
         findings += check_lifting_rows(content.rows, previous.rows if previous else None)
     else:
         findings += check_plate_rows(content.rows)
+    if previous:
+        findings += find_loosening(content.family_kind, previous.rows, content.rows)
     return sorted(dict.fromkeys(findings), key=lambda finding: not finding.blocks)
 
 
@@ -29,7 +34,10 @@ def _duplicates(content: Content) -> Iterator[Finding]:
         counts = Counter(key_of(table, row) for row in rows)
         for row in rows:
             if (count := counts[key_of(table, row)]) > 1:
-                message = f"The {table.record} row ({row_name(table, row)}) is there {count} times."
+                message = _("This row is there %(count)d times: %(row)s.") % {
+                    "count": count,
+                    "row": row_name(table, row),
+                }
                 yield Finding("duplicate", row.get(table.product_field, ""), message, True, table.record)
 
 
@@ -37,16 +45,18 @@ def _references(content: Content) -> Iterator[Finding]:
     products, listing = set(product_names(content.family_kind, content.rows)), content.tables[0].record
     codes = {row["code"] for row in content.rows["erratum"]}
     if not products:
-        yield Finding("empty", "", f"The edition has no {listing} row.", True, listing)
+        yield Finding("empty", "", _("The edition has no %(record)s row.") % {"record": listing}, True, listing)
     for table in content.tables:
         for row in content.rows[table.record]:
             product = row.get(table.product_field, "")
             if product and product not in products:
-                message = f"It has {table.record} rows but no {listing} row. Is the name spelled alike?"
+                message = _("It has %(record)s rows but no %(listing)s row. Is the name spelled alike?")
+                message %= {"record": table.record, "listing": listing}
                 yield Finding("unknown_product", product, message, True, table.record)
             for code in row.get("errata", "").split():
                 if code not in codes:
-                    yield Finding("unknown_erratum", product, f"No erratum has the code {code}.", True, table.record)
+                    message = _("No erratum has the code %(code)s.") % {"code": code}
+                    yield Finding("unknown_erratum", product, message, True, table.record)
 
 
 def _names_taken(content: Content, catalogue: Catalogue) -> Iterator[Finding]:
@@ -59,5 +69,5 @@ def _names_taken(content: Content, catalogue: Catalogue) -> Iterator[Finding]:
     }
     for name in product_names(content.family_kind, content.rows):
         if owner := owners.get(name.casefold()):
-            message = f"{owner.maker} {owner.name} already has a product of this name."
+            message = _("%(family)s already has a product of this name.") % {"family": f"{owner.maker} {owner.name}"}
             yield Finding("name_taken", name, message, True, content.tables[0].record)

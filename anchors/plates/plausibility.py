@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+
 from anchors.engine.plates.catalogue import Plate
 from anchors.engine.plates.cone import BASIC_CONE, cone_factor
 from anchors.findings import Finding, Row, Rows
@@ -12,12 +14,14 @@ TABLE_FCK_MPA = 25
 TABLE_GAMMA_MC = 1.5
 # No reinforcing or structural steel that anchors are made of gives a higher design stress.
 HIGHEST_STEEL_STRESS_MPA = 450
+# A figure in tonnes is a tenth of the one in kN, so it falls below a tenth of what the steel can hold.
+TONNES_SHARE = 0.1
 
 
 def check_plate_rows(rows: Rows) -> list[Finding]:
     threads = {row["thread_mm"] for row in rows.get("thread", [])}
     findings = [
-        Finding("thread_missing", row["plate"], f"No thread row describes M{row['thread_mm']}.", True, "plate")
+        Finding("thread_missing", row["plate"], _("No thread row describes M%(thread_mm)d.") % row, True, "plate")
         for row in rows.get("plate", [])
         if row["thread_mm"] not in threads
     ]
@@ -34,46 +38,60 @@ def check_plate_rows(rows: Rows) -> list[Finding]:
 def _thread_findings(row: Row) -> Iterator[Finding]:
     name = f"M{row['thread_mm']}"
     if row["stress_area_mm2"] > math.pi / 4 * row["thread_mm"] ** 2:
-        yield Finding("stress_area", name, "The stress area exceeds the bolt's whole section.", True, "thread")
-    if 1000 * row["n_rd_s_kn"] > HIGHEST_STEEL_STRESS_MPA * math.pi / 4 * row["diameter_mm"] ** 2:
-        message = f"{row['n_rd_s_kn']:g} kN stresses the bar beyond {HIGHEST_STEEL_STRESS_MPA} MPa."
+        yield Finding("stress_area", name, _("The stress area exceeds the bolt's whole section."), True, "thread")
+    stress_mpa = 1000 * row["n_rd_s_kn"] / (math.pi / 4 * row["diameter_mm"] ** 2)
+    if stress_mpa > HIGHEST_STEEL_STRESS_MPA:
+        message = _("%(kn)g kN stresses the bar beyond %(most)d MPa.")
+        message %= {"kn": row["n_rd_s_kn"], "most": HIGHEST_STEEL_STRESS_MPA}
         yield Finding("steel_stress", name, message, False, "thread")
+    elif stress_mpa <= TONNES_SHARE * HIGHEST_STEEL_STRESS_MPA:
+        message = _("%(n_rd_s_kn)g kN for a bar of %(diameter_mm)g mm looks like tonnes.")
+        yield Finding("tonnes_as_kn", name, message % row, False, "thread")
     if row["v_rd_s_kn"] > row["n_rd_s_kn"]:
-        yield Finding("shear_above_tension", name, "The anchor resists more shear than tension.", False, "thread")
+        yield Finding("shear_above_tension", name, _("The anchor resists more shear than tension."), False, "thread")
 
 
 def _geometry_faults(plate: Plate) -> Iterator[str]:
     x_mm, y_mm = plate.anchors_mm[0]
     if 2 * abs(x_mm) + plate.diameter_mm > plate.b_mm or 2 * abs(y_mm) + plate.diameter_mm > plate.l_mm:
-        yield "The anchors lie outside the plate."
+        yield _("The anchors lie outside the plate.")
     if plate.is_double:
         if "-H/" not in plate.name:
-            yield "A double plate's code must have -H/ where its length goes."
+            yield _("A double plate's code must have -H/ where its length goes.")
         if not plate.h_min_mm:
-            yield "Its thread row gives no least height."
+            yield _("Its thread row gives no least height.")
     elif not (plate.hef_mm and plate.height_mm and plate.head_thickness_mm):
-        yield "A plate with headed anchors needs H, hef and the head's thickness."
+        yield _("A plate with headed anchors needs H, hef and the head's thickness.")
     elif plate.hef_mm > plate.height_mm:
-        yield f"hef, {plate.hef_mm:g} mm, exceeds H, {plate.height_mm:g} mm."
+        yield _("hef, %(hef)g mm, exceeds H, %(height)g mm.") % {"hef": plate.hef_mm, "height": plate.height_mm}
     elif plate.head_diameter_mm <= plate.diameter_mm:
-        yield "The head must be wider than the bar."
+        yield _("The head must be wider than the bar.")
 
 
 def _resistance_findings(plate: Plate) -> Iterator[Finding]:
     table, count = plate.table, len(plate.anchors_mm)
     if table is None:
-        message = "It has no resistance row: " + ("it cannot pass." if plate.is_double else "it is always calculated.")
+        message = (
+            _("It has no resistance row, so it cannot pass.")
+            if plate.is_double
+            else _("It has no resistance row, so it is always calculated.")
+        )
         yield Finding("not_rated", plate.name, message, False, "resistance")
         return
     for symbol, group_kn, anchor_kn in (
         ("NRd", table.n_rd_kn, plate.n_rd_s_kn),
         ("VRd", table.v_rd_kn, plate.v_rd_s_kn),
     ):
+        figures = {"symbol": symbol, "kn": group_kn, "steel": count * anchor_kn}
         if group_kn > count * anchor_kn:
-            message = f"{symbol}, {group_kn:g} kN, exceeds the {count * anchor_kn:g} kN of its anchors' steel."
-            yield Finding("above_steel", plate.name, message, True, "resistance")
+            message = _("%(symbol)s, %(kn)g kN, exceeds the %(steel)g kN of its anchors' steel.")
+            yield Finding("above_steel", plate.name, message % figures, True, "resistance")
+        elif group_kn <= TONNES_SHARE * count * anchor_kn:
+            message = _("%(symbol)s, %(kn)g kN, looks like tonnes beside the %(steel)g kN of its anchors' steel.")
+            yield Finding("tonnes_as_kn", plate.name, message % figures, False, "resistance")
     if not plate.is_double and table.n_rd_kn > (cone_kn := _centric_cone_kn(plate)):
-        message = f"NRd, {table.n_rd_kn:g} kN, exceeds the {cone_kn:.0f} kN of a centrically loaded cone in C25/30."
+        message = _("NRd, %(kn)g kN, exceeds the %(cone).0f kN of a centrically loaded cone in C25/30.")
+        message %= {"kn": table.n_rd_kn, "cone": cone_kn}
         yield Finding("above_cone", plate.name, message, False, "resistance")
 
 

@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from anchors.editions.content import EditionError
-from anchors.editions.drafts import edit_rows
+from anchors.editions.drafts import RowConflictError, edit_rows
+from anchors.editions.guide import meaning_of
 from anchors.forms import ROWS_PER_PAGE, row_formset
 from anchors.models import Edition
-from anchors.schema import Table, fields_of, rows_of, table_named
+from anchors.schema import Table, fields_of, label_of, rows_of, table_named
 from anchors.views.editions import edition_for, frame_of
 from anchors.views.grids import grid_of
 from precast_site.accounts.roles import require_role
@@ -28,10 +29,11 @@ def rows(request: HttpRequest, edition_id: int, record: str) -> HttpResponse:
     if table is None:
         raise Http404
     context = frame_of(edition) | {"record": record, "has_products": bool(table.product_field)}
+    context["meanings"] = [(label_of(table, field.name), meaning_of(table, field)) for field in fields_of(table)]
     if request.method == "POST":
         require_role(request, "administrator")
-        formset = row_formset(table)(request.POST)
-        problem = _save(edition, table, formset, request.POST.get("stamp", ""))
+        formset = row_formset(table)(request.POST.copy())
+        problem = _save(edition, table, formset)
         if not problem:
             messages.success(request, _("The rows were saved."))
             return redirect(request.get_full_path())
@@ -46,13 +48,12 @@ def rows(request: HttpRequest, edition_id: int, record: str) -> HttpResponse:
     per_page = ROWS_PER_PAGE if edition.is_editable else ROWS_PER_READING_PAGE
     context["page"] = page = Paginator(listed, per_page).get_page(request.GET.get("page"))
     if edition.is_editable:
-        return render(
-            request, "catalogue/rows_edit.html", context | {"formset": row_formset(table)(initial=list(page))}
-        )
+        formset = row_formset(table)(initial=[row | {"seen": row} for row in page])
+        return render(request, "catalogue/rows_edit.html", context | {"formset": formset})
     return render(request, "catalogue/rows.html", context | {"grid": grid_of(table, list(page))})
 
 
-def _save(edition: Edition, table: Table, formset: Any, stamp: str) -> str:
+def _save(edition: Edition, table: Table, formset: Any) -> str:
     """What stopped the save, or an empty string."""
     if not formset.is_valid():
         return _("Nothing was saved. Mend the marked cells.")
@@ -62,11 +63,16 @@ def _save(edition: Edition, table: Table, formset: Any, stamp: str) -> str:
         if form.cleaned_data.get("delete"):
             deleted += [pk] if pk else []
         elif pk:
-            changed[pk] = form.row()
+            changed[pk] = form.cleaned_data["seen"], form.row()
         elif form.cleaned_data:
             added.append(form.row())
     try:
-        edit_rows(draft=edition, stamp=stamp, table=table, changed=changed, added=added, deleted=deleted)
+        edit_rows(draft=edition, table=table, changed=changed, added=added, deleted=deleted)
+    except RowConflictError as conflict:
+        for form in formset:
+            if (pk := form.cleaned_data.get("id")) in conflict.theirs:
+                form.show_conflict(conflict.theirs[pk])
+        return str(conflict)
     except EditionError as error:
         return str(error)
     return ""

@@ -17,7 +17,11 @@ class ChangeForm(forms.Form):
 
 
 class PublishForm(ChangeForm):
-    label = LineField(label=_("Edition label"), max_length=80, help_text=_("Reports cite it, so it must be new."))
+    label = LineField(
+        label=_("Edition label"),
+        max_length=80,
+        help_text=_("The manual's revision and date. Reports cite it, so it must be new."),
+    )
     source = LineField(label=_("Source"), max_length=300, help_text=_("The document that the figures come from."))
     reason = _reason(_("Reason"), _("The members of affected projects see it."))
     warnings_reason = _reason(_("Why the warnings can be accepted"))

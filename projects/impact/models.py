@@ -8,6 +8,8 @@ from anchors.engine.steps import format_utilisation
 from projects.models import Item
 from projects.review.models import Revision
 
+FAILING_REVISION = Q(revision__isnull=False, new_verdict=Item.Verdict.FAIL)
+
 
 class Assessment(models.Model):
     """The impact of one change: a preview until the change is made, and its record afterwards."""
@@ -38,6 +40,11 @@ class EffectQuerySet(models.QuerySet["Effect"]):
         issued_first = models.F("revision").desc(nulls_last=True)
         return visible.defer(*large).order_by("kind", issued_first, "item__project__number", "item__mark", "pk")
 
+    def by_urgency(self) -> "EffectQuerySet":
+        """For members: a failing revision comes first, whichever change it was that last touched it."""
+        listed = self.listed()
+        return listed.order_by(models.Case(models.When(FAILING_REVISION, then=0), default=1), *listed.query.order_by)
+
     def standing(self) -> "EffectQuerySet":
         """Of changes that were made, leaving out those on a revision that a later change has overtaken."""
         return self.filter(assessment__applied_at__isnull=False, is_overtaken=False)
@@ -57,9 +64,11 @@ class Effect(models.Model):
     class Kind(models.IntegerChoices):
         NOW_FAILS = 1, _("Now fails")
         OTHER_PRODUCT = 2, _("Other product")
-        HIGHER = 3, _("Higher utilisation")
-        NOW_PASSES = 4, _("Now passes")
-        LOWER = 5, _("Lower utilisation")
+        OTHER_BARS = 3, _("Other reinforcement")
+        HIGHER = 4, _("Higher utilisation")
+        STILL_FAILS = 5, _("Still fails")
+        NOW_PASSES = 6, _("Now passes")
+        LOWER = 7, _("Lower utilisation")
 
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="effects")
     item = models.ForeignKey(Item, models.CASCADE, related_name="+")
@@ -97,7 +106,7 @@ class Effect(models.Model):
     def tone(self) -> str:
         if self.new_verdict == Item.Verdict.FAIL:
             return "fail"
-        return "warn" if self.kind in (self.Kind.OTHER_PRODUCT, self.Kind.HIGHER) else "info"
+        return "warn" if self.kind in (self.Kind.OTHER_PRODUCT, self.Kind.OTHER_BARS, self.Kind.HIGHER) else "info"
 
     @property
     def stays(self) -> bool:

@@ -20,6 +20,7 @@ from precast_site import __version__
 from precast_site.accounts.models import User
 from projects import audit
 from projects.calculation import calculation_stamp
+from projects.impact.approvals import match_approvals
 from projects.impact.models import Assessment, Effect
 from projects.impact.survey import BATCH_SIZE, Impact, Progress, Survey
 from projects.jobs.run import JobError, Outcome, Run
@@ -131,6 +132,7 @@ def _bring_in(assessment: Assessment, survey: Survey) -> None:
         )
     assessment.catalogue_stamp, assessment.applied_at = catalogue.stamp, timezone.now()
     _record(assessment, impact)
+    match_approvals(Item.objects.all())
     texts = ((effect.item, f"{assessment.title}: {effect}") for effect in impact.effects if not effect.item.deleted_at)
     audit.record_each(user=assessment.user, action="impact.changed", texts=texts)
 

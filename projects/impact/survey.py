@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from anchors.catalogue import Catalogue
 from anchors.engine.design_file import Design, read_design
 from anchors.engine.inputs import InputError
+from anchors.engine.lifting.result import ElementResult
 from projects import store
 from projects.calculation import Summary, calculate, calculation_stamp, summarise
 from projects.impact.models import Effect
@@ -69,15 +70,22 @@ class Survey:
     def _calculate(self, items: list[Item], revisions: list[Revision]) -> Iterator[None]:
         for batch in _batches([item for item in items if _state_of(item) not in self._drafts]):
             for item, design in zip(batch, _designs_of(batch), strict=True):
-                self._drafts[_state_of(item)] = self._recalculate(design, item.project, _stored(item))
+                self._drafts[_state_of(item)] = self._recalculate(design, project=item.project, old=_stored(item))
                 yield
         for ids in _batches([revision.pk for revision in revisions if revision.pk not in self._revisions]):
             frozen = Revision.objects.filter(pk__in=ids).values_list("pk", "item__kind", "design", "result")
             for pk, kind, data, result in frozen:
-                self._revisions[pk] = self._recalculate(as_built(kind, data, result), None, None)
+                self._revisions[pk] = self._recalculate(as_built(kind, data, result), reported=result)
                 yield
 
-    def _recalculate(self, design: Design | InputError, project: Project | None, old: Reading | None) -> Recalculation:
+    def _recalculate(
+        self,
+        design: Design | InputError,
+        *,
+        project: Project | None = None,
+        old: Reading | None = None,
+        reported: dict[str, Any] | None = None,
+    ) -> Recalculation:
         if isinstance(design, InputError):
             return Recalculation(Summary(Item.Verdict.FAIL, "", calculation_stamp(self.catalogue)), str(design))
         try:
@@ -88,6 +96,8 @@ class Survey:
         # Wording a failure costs several calculations, so it is left out where nothing has changed.
         if new.reading != old and result.problems:
             return Recalculation(new.summary, result.problems[0].message)
+        if reported and isinstance(result, ElementResult):
+            return Recalculation(new.summary, _bars_not_reported(result, reported))
         return new
 
     def _revision_effects(self, revisions: list[Revision], items: dict[int, Item]) -> Iterator[Effect]:
@@ -95,11 +105,14 @@ class Survey:
         last_told = {
             row[0]: row[1:] for row in earlier.values_list("revision", "new_verdict", "new_product", "new_utilisation")
         }
+        remarks = dict(earlier.filter(new_verdict=Item.Verdict.PASS).values_list("revision", "problem"))
         for revision in revisions:
             old = last_told.get(revision.pk, (Item.Verdict.PASS.value, revision.product, revision.utilisation))
             verdict, _product, utilisation = (new := self._revisions[revision.pk]).reading
             summary = Summary(verdict, "", "", revision.product, utilisation)
-            if effect := _effect(items[revision.item_id], revision, old, Recalculation(summary, new.problem)):
+            other_bars = verdict == Item.Verdict.PASS and new.problem != remarks.get(revision.pk, "")
+            as_reported = Recalculation(summary, new.problem)
+            if effect := _effect(items[revision.item_id], revision, old, as_reported, other_bars=other_bars):
                 yield effect
 
 
@@ -139,8 +152,21 @@ def as_built(kind: str, design: dict[str, Any], result: dict[str, Any]) -> Desig
         return error
 
 
-def _effect(item: Item, revision: Revision | None, old: Reading, new: Recalculation) -> Effect | None:
-    kind = _kind_of(old, new.reading)
+def _bars_not_reported(result: ElementResult, reported: dict[str, Any]) -> str:
+    """A cast element holds the bars of its report, so a change of bars matters even where no figure changes."""
+    lacking = [
+        f"{bars.label} {bars.size}"
+        for today, then in zip(result.anchor_sets, reported["anchor_sets"], strict=True)
+        for bars in today.reinforcement
+        if (bars.kind, bars.size) not in {(each["kind"], each["size"]) for each in then["reinforcement"]}
+    ]
+    return f"Now required, and not in the report: {'; '.join(dict.fromkeys(lacking))}." if lacking else ""
+
+
+def _effect(
+    item: Item, revision: Revision | None, old: Reading, new: Recalculation, *, other_bars: bool = False
+) -> Effect | None:
+    kind = Effect.Kind.OTHER_BARS if other_bars and old[0] == new.summary.verdict else _kind_of(old, new.reading)
     if kind is None:
         return None
     return Effect(
@@ -160,12 +186,14 @@ def _effect(item: Item, revision: Revision | None, old: Reading, new: Recalculat
 def _kind_of(old: Reading, new: Reading) -> Effect.Kind | None:
     if old[0] != new[0]:
         return Effect.Kind.NOW_FAILS if new[0] == Item.Verdict.FAIL else Effect.Kind.NOW_PASSES
-    if old[1] != new[1]:
+    if old[1] != new[1] and new[0] == Item.Verdict.PASS:
         return Effect.Kind.OTHER_PRODUCT
     # No utilisation means that no row applies, which is worse than any.
     before, after = (math.inf if value is None else value for value in (old[2], new[2]))
-    if math.isclose(before, after, abs_tol=_SAME_UTILISATION):
+    if math.isclose(before, after, abs_tol=_SAME_UTILISATION) and old[1] == new[1]:
         return None
+    if new[0] == Item.Verdict.FAIL:
+        return Effect.Kind.STILL_FAILS
     return Effect.Kind.HIGHER if after > before else Effect.Kind.LOWER
 
 

@@ -11,9 +11,10 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from anchors.catalogue import current_catalogue
-from anchors.editions.changes import Change, proposed_catalogue
+from anchors.catalogue import current_catalogue, current_edition
+from anchors.editions.changes import Change, label_is_taken, proposed_catalogue
 from anchors.editions.content import EditionError, content_of
+from anchors.editions.differences import differences
 from anchors.editions.drafts import describe_draft
 from anchors.editions.plausibility import check_content
 from anchors.models import Capacity, Edition
@@ -43,7 +44,8 @@ def propose(request: HttpRequest, edition_id: int, action: Any) -> HttpResponse:
         raise Http404
     findings = check_content(content_of(edition), current_catalogue()) if edition.is_draft else []
     product = request.POST.get("product") or request.GET.get("product", "")
-    initial = {"edition_stamp": edition.stamp, "label": edition.label, "product": product}
+    initial = {"edition_stamp": edition.stamp, "label": "" if label_is_taken(edition) else edition.label}
+    initial["product"] = product
     form = FORM_OF_ACTION[action](request.POST.copy() if request.method == "POST" else None, initial=initial)
     if not findings:
         form.fields.pop("warnings_reason", None)
@@ -62,8 +64,9 @@ def propose(request: HttpRequest, edition_id: int, action: Any) -> HttpResponse:
             arguments = {"change": asdict(change), "title": title}
             job_title = _("Impact: %(title)s") % {"title": title}
             return _run(service.preview_job, user, job_title, arguments)
-    context = {
-        "title": Change(action=action, edition_id=edition.pk, edition_stamp="", product=product).title(edition),
+    title = Change(action=action, edition_id=edition.pk, edition_stamp="", product=product).title(edition)
+    context = _beside_the_edition_in_force(edition) | {
+        "title": _("Publishing %(edition)s") % {"edition": edition.family} if "label" in form.fields else title,
         "edition": edition,
         "form": form,
         "findings": findings[:MOST_MESSAGES_SHOWN],
@@ -71,6 +74,14 @@ def propose(request: HttpRequest, edition_id: int, action: Any) -> HttpResponse:
         "is_blocked": any(finding.blocks for finding in findings),
     }
     return render(request, "impact/propose.html", context)
+
+
+def _beside_the_edition_in_force(edition: Edition) -> dict[str, Any]:
+    in_force = current_edition(edition.family)
+    if in_force is None or not edition.is_draft:
+        return {}
+    found = differences(content_of(in_force), content_of(edition))
+    return {"in_force": in_force, "difference_count": sum(each.record != "edition" for each in found)}
 
 
 def _run(function: Any, user: User, title: str, arguments: dict[str, Any]) -> HttpResponse:
@@ -133,8 +144,8 @@ def history(request: HttpRequest) -> HttpResponse:
     visible = Q(effects__item__deleted_at=None)
     made = Assessment.objects.exclude(applied_at=None).select_related("user").order_by("-applied_at")
     counted = made.annotate(
-        affected=Count("effects", filter=visible),
-        failing=Count("effects", filter=visible & Q(effects__kind=Effect.Kind.NOW_FAILS)),
+        affected=Count("effects__item", distinct=True, filter=visible),
+        failing=Count("effects__item", distinct=True, filter=visible & Q(effects__kind=Effect.Kind.NOW_FAILS)),
     )
     page = Paginator(counted, LINES_PER_PAGE).get_page(request.GET.get("page"))
     return render(request, "impact/history.html", {"page": page})
@@ -143,7 +154,7 @@ def history(request: HttpRequest) -> HttpResponse:
 @require_safe
 def notices(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    listed = Effect.objects.notices().filter(item__project=project).listed().select_related("assessment")
+    listed = Effect.objects.notices().filter(item__project=project).by_urgency().select_related("assessment")
     page = Paginator(listed, LINES_PER_PAGE).get_page(request.GET.get("page"))
     context = {"project": project, "page": page, "dismissible": [each.pk for each in page if not each.stays]}
     return render(request, "impact/notices.html", context)

@@ -128,8 +128,9 @@ def test_differences_name_each_cell_even_if_it_identifies_the_row():
 def test_a_products_rows_follow_when_it_is_renamed_or_deleted():
     draft = lowered()
     first, second = Anchor.objects.filter(edition=draft).order_by("pk")[:2]
-    renamed = content_of(draft).rows["anchor"][0] | {"anchor": "EHP small"}
-    drafts.edit_rows(draft=draft, stamp=draft.stamp, table=Anchor, changed={first.pk: renamed}, deleted=[second.pk])
+    seen = content_of(draft).rows["anchor"][0]
+    renamed = (seen, seen | {"anchor": "EHP small"})
+    drafts.edit_rows(draft=draft, table=Anchor, changed={first.pk: renamed}, deleted=[second.pk])
     names = Capacity.objects.filter(edition=draft).order_by("pk").values_list("anchor", flat=True)
     assert list(names) == ["EHP small", "EHP 5.0", "EHP 10.0"]
 

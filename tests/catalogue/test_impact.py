@@ -13,6 +13,7 @@ from projects.design_rows import kind_of
 from projects.impact import service
 from projects.impact.models import Effect
 from projects.impact.survey import Survey, as_built
+from projects.impact.templatetags.impact import notice_counts
 from projects.jobs.testing import run_jobs
 from projects.models import AuditEvent, Item
 from tests.catalogue.editing import apply, draft_of, edited, in_force
@@ -96,6 +97,44 @@ def test_an_issued_design_is_judged_with_its_own_anchor_and_keeps_its_bytes(
 
     confirm(preview(in_force("terwa-t-slot"), "withdraw"))
     assert [each.kind for each in Effect.objects.notices().filter(revision=issued)] == [Kind.NOW_PASSES]
+
+
+def review_state(revision):
+    return Item.objects.get(pk=revision.item_id).review_state
+
+
+def test_no_table_calls_an_anchor_approved_that_no_checker_has_seen(preview, confirm, issued):
+    confirm(preview(weaker_t_slot(38), "publish"))
+    assert review_state(issued) == "approved"
+    confirm(preview(in_force("terwa-t-slot"), "withdraw_product", product="T-075-0140"))
+    assert (stored(issued.item)[:2], review_state(issued)) == (("pass", "T-100-0150"), "draft")
+    confirm(preview(in_force("terwa-t-slot"), "reinstate_product", product="T-075-0140"))
+    assert review_state(issued) == "approved"
+
+
+def test_an_issued_design_that_now_needs_other_bars_is_listed_once(preview, confirm, issued):
+    content = edited("terwa-t-slot", "reinforcement", {"anchor": "T-075-0140", "bar": "diagonal_bar"}, diameter_mm=20)
+    (effect,) = confirm(preview(draft_of(content), "publish")).effects.all()
+    assert (effect.kind, effect.revision, review_state(issued)) == (Kind.OTHER_BARS, issued, "draft")
+    assert "Angled-pull bar 1 Ø20 × 2300" in effect.problem
+    assert listed(confirm(preview(in_force("exmet-ehp"), "withdraw"))) == []
+    confirm(preview(in_force("terwa-t-slot"), "withdraw"))
+    assert review_state(issued) == "approved"
+
+
+def test_a_revision_that_still_fails_stays_first_among_the_notices(preview, confirm, issued, designer, client_of):
+    confirm(preview(weaker_t_slot(30), "publish"))
+    confirm(preview(weaker_t_slot(29), "publish"))
+    page = client_of(designer).get(reverse("impact:notices", args=[issued.item.project_id])).context["page"]
+    assert [each.kind for each in page] == [Kind.STILL_FAILS, Kind.OTHER_PRODUCT]
+
+
+def test_a_draft_that_passes_again_is_not_counted_as_failing(preview, confirm, project, examples):
+    add(project, examples["Slab"], "Fixed", anchor="T-075-0140")
+    confirm(preview(weaker_t_slot(30), "publish"))
+    assert notice_counts(project) == {"total": 1, "failing": 1}
+    confirm(preview(in_force("terwa-t-slot"), "withdraw"))
+    assert notice_counts(project) == {"total": 1, "failing": 0}
 
 
 def test_a_change_of_utilisation_alone_is_listed_once_for_an_issued_design(preview, issued):

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from anchors.catalogue import current_catalogue
 from anchors.editions.content import content_in_force, content_of
 from anchors.editions.differences import differences
-from anchors.editions.drafts import copy_to_draft
+from anchors.editions.drafts import copy_to_draft, create_draft
 from anchors.editions.exporting import as_csv
 from anchors.models import Edition
 from anchors.schema import tables_of
@@ -54,12 +54,14 @@ def test_a_product_page_shows_rows_and_errata(admin, slug, name, shown):
 def grid(admin, draft, record):
     """The editor's address, and what a browser would post from it untouched."""
     url = reverse("anchors:rows", args=[draft.pk, record])
-    context = admin.get(url).context
+    return url, posted_from(admin.get(url).context)
+
+
+def posted_from(context):
     fields = [field for form in [context["formset"].management_form, *context["formset"]] for field in form]
-    data = {
+    return {
         field.html_name: field.value() for field in fields if field.value() not in (None, False) or field.value() == 0
     }
-    return url, data | {"stamp": context["edition"].stamp}
 
 
 @pytest.mark.parametrize(("slug", "kind"), [("exmet-ehs", "lifting"), ("threlda-double-t", "plates")])
@@ -81,19 +83,69 @@ def test_rows_are_changed_added_and_deleted_in_the_browser(admin):
     assert (changed.cells[0].new, added.row[:7], removed.row[:7]) == ("47.5", "EHP 2.5", "EHP 1.4")
 
 
-def test_a_bad_cell_a_duplicate_or_a_conflict_saves_nothing_and_keeps_what_was_typed(admin):
+def test_a_bad_cell_or_a_duplicate_saves_nothing_and_keeps_what_was_typed(admin):
     draft = copy_to_draft(edition=in_force("exmet-ehp"))
     url, data = grid(admin, draft, "anchor")
     data["form-1-colour"] = "Typed colour"
     for fault, message in [
         ({"form-0-length_mm": "-1"}, "greater than or equal to 1"),
         ({"form-0-anchor": "EHP 5.0"}, "there twice"),
-        ({"stamp": "older"}, "Someone changed this draft"),
     ]:
         page = admin.post(url, data | fault).text
         assert message in page
         assert "Typed colour" in page
     assert content_of(draft) == content_in_force("exmet-ehp")
+
+
+def capacities(draft):
+    return [row["capacity_kn"] for row in content_of(draft).rows["capacity"]]
+
+
+def test_two_administrators_on_one_page_keep_each_others_cells(admin):
+    draft = copy_to_draft(edition=in_force("exmet-ehp"))
+    url, data = grid(admin, draft, "capacity")
+    admin.post(url, data | {"form-0-capacity_kn": "12", "form-3-delete": "on"})
+    assert admin.post(url, data | {"form-0-min_edge_mm": "999", "form-1-capacity_kn": "20"}).status_code == 302
+    assert capacities(draft) == [12, 20, 50]
+    assert content_of(draft).rows["capacity"][0]["min_edge_mm"] == 999
+
+
+def test_the_second_to_change_one_cell_sees_the_other_figure_and_may_replace_it(admin):
+    draft = copy_to_draft(edition=in_force("exmet-ehp"))
+    url, data = grid(admin, draft, "capacity")
+    admin.post(url, data | {"form-0-capacity_kn": "12", "form-1-capacity_kn": "20", "form-3-delete": "on"})
+    refused = admin.post(url, data | {"form-0-capacity_kn": "13", "form-3-capacity_kn": "90"})
+    assert "Theirs: 12" in refused.text
+    assert "Someone has deleted this row" in refused.text
+    assert capacities(draft) == [12, 20, 50]
+    assert admin.post(url, posted_from(refused.context)).status_code == 302
+    assert capacities(draft) == [13, 20, 50, 90]
+
+
+def test_a_draft_shows_its_differences_in_words_and_asks_for_a_new_label(admin):
+    draft = create_draft(content=edited("exmet-eea", "capacity", {"anchor": "EEA 1.4"}, bar_depth_mm=None))
+    assert "Bar depth, mm</span> <del>565</del> → <ins>empty</ins>" in admin.get(draft.get_absolute_url()).text
+    assert f"Draft {draft.pk}: R4" in admin.get(reverse("anchors:editions")).text
+    response = admin.get(reverse("impact:propose", args=[draft.pk, "publish"]))
+    assert "2 rows differ" in response.text
+    assert response.context["form"]["label"].value() == ""
+    assert response.context["form"].fields["warnings_reason"].required
+
+
+@pytest.mark.parametrize("kind", ["lifting", "plates"])
+def test_a_template_filled_in_with_the_examples_of_its_guide_can_be_published(admin, preview, confirm, kind):
+    book = load_workbook(io.BytesIO(admin.get(reverse("anchors:template", args=[kind])).content))
+    assert book.active.title == "Guide"
+    for sheet, column, required, meaning, example, _allowed in list(book.active.values)[1:]:
+        if column:
+            assert meaning != column
+            assert example is not None or required == "no"
+            book[sheet].cell(2, [cell.value for cell in book[sheet][1]].index(column) + 1, example)
+    book.save(data := io.BytesIO())
+    overview = admin.get(upload(admin, data.getvalue()).url).context
+    assert overview["findings"] == []
+    confirm(preview(overview["edition"], "publish"))
+    assert current_catalogue().part(overview["edition"].family.slug).kind == kind
 
 
 def upload(admin, data):

@@ -51,9 +51,11 @@ class Migration(migrations.Migration):
                         choices=[
                             (1, "Now fails"),
                             (2, "Other product"),
-                            (3, "Higher utilisation"),
-                            (4, "Now passes"),
-                            (5, "Lower utilisation"),
+                            (3, "Other reinforcement"),
+                            (4, "Higher utilisation"),
+                            (5, "Still fails"),
+                            (6, "Now passes"),
+                            (7, "Lower utilisation"),
                         ]
                     ),
                 ),

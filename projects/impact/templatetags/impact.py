@@ -6,12 +6,10 @@ from django import template
 from django.db.models import Count, Q
 
 from precast_site.accounts.models import User
-from projects.impact.models import Effect, EffectQuerySet
+from projects.impact.models import FAILING_REVISION, Effect, EffectQuerySet
 from projects.models import Item, Project
 
 register = template.Library()
-
-_FAILING_REVISION = Q(revision__isnull=False, new_verdict=Item.Verdict.FAIL)
 
 
 @register.simple_tag
@@ -32,7 +30,8 @@ def item_notices(item: Item) -> EffectQuerySet:
 
 
 def _counts() -> dict[str, Count]:
+    failing_draft = Q(kind=Effect.Kind.NOW_FAILS, item__verdict=Item.Verdict.FAIL)
     return {
         "total": Count("item", distinct=True),
-        "failing": Count("item", distinct=True, filter=Q(kind=Effect.Kind.NOW_FAILS) | _FAILING_REVISION),
+        "failing": Count("item", distinct=True, filter=failing_draft | FAILING_REVISION),
     }
