@@ -1,14 +1,13 @@
 """Designs to database rows and back, in a number of queries that does not depend on how many there are."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from anchors.engine.design_file import Design, read_design
 from anchors.engine.inputs import InputError
 from anchors.engine.plates.design import Connection as ConnectionDesign
+from projects.bulk_rows import ReadyRows
 from projects.models import AnchorSet, Connection, Element, Item, LiftStage, LoadCase
-from projects.models.rows import NamedRow
 
 BATCH_SIZE = 500
 
@@ -53,28 +52,41 @@ def read(items: Sequence[Item]) -> list[Design]:
     return [read_design(item.kind, data[item.pk]) for item in items]
 
 
-def write(designs: Sequence[tuple[Item, Design]]) -> None:
-    """Add the rows beneath items that have none."""
-    rows: dict[Any, list[Element | Connection | NamedRow]] = defaultdict(list)
-    tied_elements = _tied_elements(designs)
-    for item, design in designs:
-        data = design.to_json()
-        del data["mark"], data["quantity"]
-        lists = {model: data.pop(key, []) for key, model in _LISTS[item.kind].items()}
-        head = _HEADS[item.kind].from_json(data, item_id=item.pk)
-        if isinstance(head, Connection):
-            head.cast_into_id = tied_elements.get((item.project_id, data.get("element")))
-        rows[type(head)].append(head)
-        for model, entries in lists.items():
-            owner = {f"{item.kind}_id": item.pk}
-            rows[model] += [model.from_json(entry, position=index, **owner) for index, entry in enumerate(entries)]
-    for model, instances in rows.items():
-        model.objects.bulk_create(instances, batch_size=BATCH_SIZE)
+class Prepared:
+    """The rows beneath some items, made ready outside the transaction that writes them."""
+
+    def __init__(self, designs: Sequence[Design]) -> None:
+        self._designs = designs
+        self._heads = {
+            "element": ReadyRows(Element, late=["item"]),
+            "connection": ReadyRows(Connection, late=["item", "cast_into"]),
+        }
+        self._lists = {model: ReadyRows(model, late=[kind]) for kind in _LISTS for model in _LISTS[kind].values()}
+        for index, design in enumerate(designs):
+            kind, data = kind_of(design), design.to_json()
+            del data["mark"], data["quantity"]
+            for key, model in _LISTS[kind].items():
+                entries = enumerate(data.pop(key, []))
+                self._lists[model].add((index, model.from_json(entry, position=place)) for place, entry in entries)
+            self._heads[kind].add([(index, _HEADS[kind].from_json(data))])
+
+    def write(self, items: Mapping[int, Item]) -> None:
+        """Add the rows beneath items that have none. Each item stands under the index of its design."""
+        owners = {index: (item.pk,) for index, item in items.items()}
+        hosts = {index: each.element for index, each in enumerate(self._designs) if isinstance(each, ConnectionDesign)}
+        connections = {index: item for index, item in items.items() if index in hosts}
+        tied = _tied_elements({(item.project_id, hosts[index]) for index, item in connections.items() if hosts[index]})
+        self._heads["element"].insert(owners)
+        self._heads["connection"].insert(
+            {index: (item.pk, tied.get((item.project_id, hosts[index]))) for index, item in connections.items()}
+        )
+        for rows in self._lists.values():
+            rows.insert(owners)
 
 
 def erase(items: Sequence[Item]) -> None:
     for kind, head in _HEADS.items():
-        head.objects.filter(pk__in=[item.pk for item in items if item.kind == kind]).delete()
+        head.objects.filter(pk__in=[item.pk for item in items if item.kind == kind]).only("pk").delete()
 
 
 def _catch_up(items: Sequence[Item]) -> bool:
@@ -85,8 +97,7 @@ def _catch_up(items: Sequence[Item]) -> bool:
     return bool(behind)
 
 
-def _tied_elements(designs: Sequence[tuple[Item, Design]]) -> dict[tuple[int, str | None], int]:
-    marks = {design.element for _, design in designs if isinstance(design, ConnectionDesign) and design.element}
-    projects = {item.project_id for item, _ in designs}
+def _tied_elements(hosts: set[tuple[int, str | None]]) -> dict[tuple[int, str | None], int]:
+    projects, marks = {project for project, _mark in hosts}, {mark for _project, mark in hosts}
     elements = Item.objects.live().filter(project__in=projects, kind=Item.Kind.ELEMENT, mark__in=marks)
     return {(project_id, mark): pk for project_id, mark, pk in elements.values_list("project", "mark", "pk")}

@@ -1,22 +1,27 @@
 """The only reader and writer of stored designs. Every write is one transaction, with its audit events."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, fields, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass, fields
 
 from django.db import transaction
+from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from anchors.engine.design_file import Design
 from anchors.engine.inputs import Fault, InputError
 from precast_site.accounts.models import User
-from projects import audit, design_rows
+from projects import audit, bulk_rows, design_rows
+from projects.bulk_rows import ReadyRows
 from projects.calculation import Summary, summaries_of, up_to_date, with_project_factors
 from projects.marks import free_mark
-from projects.models import Item, Project
+from projects.models import AuditEvent, Item, Project
 
 SUMMARY_FIELDS = [field.name for field in fields(Summary)]
+_VERSION_FIELDS = ["version", "updated_at", "updated_by", "review_state"]
+
+Write = Callable[[], list[Item]]
 
 
 class Refused(Exception):
@@ -39,6 +44,8 @@ class Change:
     item: Item
     design: Design
     version: int
+    # The caller has compared it with that version, which then need not be read again under the lock.
+    is_known_to_differ: bool = False
 
 
 def design_of(item: Item) -> Design:
@@ -54,20 +61,34 @@ def create_items(
     *, project: Project, designs: Sequence[Design], user: User | None, summaries: Sequence[Summary] | None = None
 ) -> list[Item]:
     """Long work passes `summaries`, so that it can show progress and holds no lock while it calculates."""
+    return prepare_creation(project=project, designs=designs, user=user, summaries=summaries)()
+
+
+def prepare_creation(
+    *, project: Project, designs: Sequence[Design], user: User | None, summaries: Sequence[Summary] | None = None
+) -> Write:
+    """`create_items` in two steps, for a caller with a transaction of its own: only the second needs the lock."""
     designs = [with_project_factors(design, project) for design in designs]
-    summaries = summaries_of(designs, project) if summaries is None else summaries
-    with transaction.atomic():
-        project = _lock(project)
-        items = [
-            Item(project=project, kind=design_rows.kind_of(design), updated_by=user, **_columns(design, summary))
-            for design, summary in zip(designs, up_to_date(summaries, designs, project), strict=True)
-        ]
+    known = summaries_of(designs, project) if summaries is None else list(summaries)
+    beneath, prepared = design_rows.Prepared(designs), _new_items(project, designs, known, user)
+
+    @transaction.atomic
+    def write() -> list[Item]:
+        locked = _lock(project)
+        current = up_to_date(known, designs, locked)
+        items, rows = prepared if current == known else _new_items(locked, designs, current, user)
         _refuse_taken_marks(project.pk, [design.mark for design in designs])
-        Item.objects.bulk_create(items, batch_size=design_rows.BATCH_SIZE)
-        design_rows.write(list(zip(items, designs, strict=True)))
+        last_id = Item.objects.aggregate(last=Max("pk", default=0))["last"]
+        rows.insert()
+        ids = dict(locked.items.filter(pk__gt=last_id).values_list("mark", "pk"))
+        for item in items:
+            item.pk, item._state.adding = ids[item.mark], False
+        beneath.write(dict(enumerate(items)))
         _note_editor(items, user)
-        audit.record_each(user=user, action="item.created", texts=((item, f"Created {item.mark}") for item in items))
-    return items
+        _record(project, user, "item.created", [(item, f"Created {item.mark}") for item in items])
+        return items
+
+    return write
 
 
 def save_item(*, item: Item, design: Design, version: int, user: User | None) -> Item:
@@ -78,37 +99,47 @@ def save_items(
     *, changes: Sequence[Change], user: User | None, summaries: Sequence[Summary] | None = None
 ) -> list[Item]:
     """Save items of one project, all or none. A design that has not changed keeps its version and its approval."""
+    return prepare_saving(changes=changes, user=user, summaries=summaries)()
+
+
+def prepare_saving(
+    *, changes: Sequence[Change], user: User | None, summaries: Sequence[Summary] | None = None
+) -> Write:
+    """`save_items` in two steps, like `prepare_creation`."""
     if not changes:
-        return []
+        return list
     project = changes[0].item.project
-    changes = [replace(change, design=with_project_factors(change.design, project)) for change in changes]
-    summaries = summaries_of([change.design for change in changes], project) if summaries is None else summaries
-    with transaction.atomic():
-        items = _locked([change.item for change in changes])
-        stale = [
-            item for item, each in zip(items, changes, strict=True) if item.deleted_at or item.version != each.version
-        ]
-        if stale:
-            raise Conflict(stale)
-        _refuse_taken_marks(project.pk, [change.design.mark for change in changes], leaving_out=items)
-        summaries = up_to_date(summaries, [change.design for change in changes], items[0].project)
-        edited, texts = [], []
-        for item, stored, change, summary in zip(items, design_rows.read(items), changes, summaries, strict=True):
-            if design_rows.kind_of(change.design) != item.kind:
+    designs = [with_project_factors(change.design, project) for change in changes]
+    known = summaries_of(designs, project) if summaries is None else summaries
+    beneath = design_rows.Prepared(designs)
+
+    @transaction.atomic
+    def write() -> list[Item]:
+        items = _locked_at_their_versions(changes)
+        _refuse_taken_marks(project.pk, [design.mark for design in designs], leaving_out=items)
+        to_compare = [item for item, change in zip(items, changes, strict=True) if not change.is_known_to_differ]
+        stored = {item.pk: design for item, design in zip(to_compare, design_rows.read(to_compare), strict=True)}
+        edited, texts = {}, []
+        current = up_to_date(known, designs, items[0].project)
+        for index, (item, design, summary) in enumerate(zip(items, designs, current, strict=True)):
+            if design_rows.kind_of(design) != item.kind:
                 raise Refused(_("An element cannot become a connection, nor a connection an element."))
-            if change.design != stored or (summary.verdict, summary.product) != (item.verdict, item.product):
-                texts.append((item, _describe_save(item, change.design, summary)))
-            if change.design != stored:
+            differs = item.pk not in stored or design != stored[item.pk]
+            if differs or (summary.verdict, summary.product) != (item.verdict, item.product):
+                texts.append((item, _describe_save(item, design, summary)))
+            if differs:
                 _start_version(item, user)
-                edited.append((item, change.design))
-            for name, value in _columns(change.design, summary).items():
+                edited[index] = item
+            for name, value in _columns(design, summary).items():
                 setattr(item, name, value)
-        _update(items, ["mark", "quantity", "version", "updated_at", "updated_by", "review_state", *SUMMARY_FIELDS])
-        design_rows.erase([item for item, _design in edited])
-        design_rows.write(edited)
-        _note_editor([item for item, _design in edited], user)
-        audit.record_each(user=user, action="item.saved", texts=texts)
-    return items
+        bulk_rows.update(items, ["mark", "quantity", *_VERSION_FIELDS, *SUMMARY_FIELDS])
+        design_rows.erase(list(edited.values()))
+        beneath.write(edited)
+        _note_editor(list(edited.values()), user)
+        _record(project, user, "item.saved", texts)
+        return items
+
+    return write
 
 
 def duplicate_items(*, items: Sequence[Item], user: User | None) -> list[Item]:
@@ -133,7 +164,7 @@ def delete_items(*, items: Sequence[Item], user: User | None) -> list[Item]:
     now = timezone.now()
     for item in items:
         item.deleted_at = now
-    _update(items, ["deleted_at"])
+    bulk_rows.update(items, ["deleted_at"])
     audit.record_each(user=user, action="item.deleted", texts=((item, f"Deleted {item.mark}") for item in items))
     return items
 
@@ -155,7 +186,7 @@ def restore_items(*, items: Sequence[Item], user: User | None) -> list[Item]:
         item.deleted_at = None
         for name, value in asdict(summary).items():
             setattr(item, name, value)
-    _update(items, ["deleted_at", "mark", "version", "updated_at", "updated_by", "review_state", *SUMMARY_FIELDS])
+    bulk_rows.update(items, ["deleted_at", "mark", *_VERSION_FIELDS, *SUMMARY_FIELDS])
     audit.record_each(user=user, action="item.restored", texts=((item, f"Restored {item.mark}") for item in items))
     return items
 
@@ -165,7 +196,21 @@ def marks_in(project: Project) -> set[str]:
 
 
 def _columns(design: Design, summary: Summary) -> dict[str, object]:
-    return {"mark": design.mark, "quantity": design.quantity, **asdict(summary)}
+    return {
+        "mark": design.mark,
+        "quantity": design.quantity,
+        **{name: getattr(summary, name) for name in SUMMARY_FIELDS},
+    }
+
+
+def _new_items(
+    project: Project, designs: Sequence[Design], summaries: Sequence[Summary], user: User | None
+) -> tuple[list[Item], ReadyRows]:
+    items = [
+        Item(project=project, kind=design_rows.kind_of(design), updated_by=user, **_columns(design, summary))
+        for design, summary in zip(designs, summaries, strict=True)
+    ]
+    return items, ReadyRows(Item).add(enumerate(items))
 
 
 def _lock(project: Project) -> Project:
@@ -181,11 +226,12 @@ def _locked(items: Sequence[Item]) -> list[Item]:
     return [current[item.pk] for item in items]
 
 
-def _update(items: Sequence[Item], columns: list[str]) -> None:
-    # An upsert is many times quicker than bulk_update, which builds a CASE for every cell.
-    Item.objects.bulk_create(
-        items, design_rows.BATCH_SIZE, update_conflicts=True, unique_fields=["id"], update_fields=columns
-    )
+def _locked_at_their_versions(changes: Sequence[Change]) -> list[Item]:
+    items = _locked([change.item for change in changes])
+    pairs = zip(items, changes, strict=True)
+    if stale := [item for item, change in pairs if item.deleted_at or item.version != change.version]:
+        raise Conflict(stale)
+    return items
 
 
 def _refuse_taken_marks(project_id: int, marks: Sequence[str], leaving_out: Sequence[Item] = ()) -> None:
@@ -208,9 +254,15 @@ def _start_version(item: Item, user: User | None) -> None:
 
 def _note_editor(items: Sequence[Item], user: User | None) -> None:
     if user:
-        link = Item.editors.through
-        links = [link(item_id=item.pk, user_id=user.pk) for item in items]
-        link.objects.bulk_create(links, design_rows.BATCH_SIZE, ignore_conflicts=True)
+        link, ids = Item.editors.through, [item.pk for item in items]
+        noted = set(link.objects.filter(user=user, item__in=ids).values_list("item", flat=True))
+        bulk_rows.insert_alike(link(user_id=user.pk), ["item"], ([pk] for pk in ids if pk not in noted))
+
+
+def _record(project: Project, user: User | None, action: str, texts: Sequence[tuple[Item, str]]) -> None:
+    """As `audit.record_each`, without making an instance of every event while the lock is held."""
+    event = AuditEvent(project=project, user=user, action=action)
+    bulk_rows.insert_alike(event, ["item", "text"], ((item.pk, text) for item, text in texts))
 
 
 def _describe_save(item: Item, design: Design, summary: Summary) -> str:

@@ -11,6 +11,7 @@ from anchors.catalogue import current_catalogue
 from anchors.engine.design_file import Design, read_design
 from anchors.engine.inputs import InputError
 from projects import audit, store
+from projects.bulk_rows import ReadyRows
 from projects.calculation import Summary, summary_of
 from projects.imports.comparing import Comparison
 from projects.imports.models import LastImport, Preview, PreviewRow
@@ -24,7 +25,6 @@ from projects.office.stage_templates import templates_for
 
 Action = PreviewRow.Action
 MOST_ERRORS_KEPT = 1000
-_BATCH_SIZE = 500
 
 
 def _project_of(run: Run) -> Project:
@@ -57,12 +57,13 @@ def prepare_preview(run: Run, *, name: str, choices: dict[str, Any], replaces: s
             }
     for position, row in enumerate(rows):
         row.preview, row.position = preview, position
+    ready = ReadyRows(PreviewRow).add(enumerate(rows))
 
     def write() -> Outcome:
         if replaces:
             Preview.objects.filter(pk=replaces).delete()
         preview.save()
-        PreviewRow.objects.bulk_create(rows, _BATCH_SIZE)
+        ready.insert()
         return Outcome(_("The file has been read."), preview.get_absolute_url(), _("Open the preview"), follow=True)
 
     return run.finish(write)
@@ -76,10 +77,16 @@ def import_preview(run: Run, *, preview_id: str) -> Outcome:
     new, changed = ([row for row in rows if row.action == action] for action in (Action.NEW, Action.CHANGED))
     designs, summaries = _calculated(run, project, new + changed)
     changes = [
-        store.Change(row.item, design, row.version)
+        store.Change(row.item, design, row.version, is_known_to_differ=True)
         for row, design in zip(changed, designs[len(new) :], strict=True)
         if row.item
     ]
+    create = store.prepare_creation(
+        project=project, designs=designs[: len(new)], user=run.owner, summaries=summaries[: len(new)]
+    )
+    save = store.prepare_saving(changes=changes, user=run.owner, summaries=summaries[len(new) :])
+    stated = ReadyRows(LastImport, late=["item"])
+    stated.add((row.pk, LastImport(stated=row.stated)) for row in rows if row.stated)
     counts = {"new": len(new), "changed": len(changed), "name": name}
     message = _("Imported %(name)s: %(new)d new, %(changed)d changed.") % counts
 
@@ -87,13 +94,11 @@ def import_preview(run: Run, *, preview_id: str) -> Outcome:
         if not previews.delete()[0]:
             raise JobError(_("This preview has been imported, replaced or discarded meanwhile. Nothing was changed."))
         _refuse_stale(project, rows)
-        store.save_items(changes=changes, user=run.owner, summaries=summaries[len(new) :])
-        created = store.create_items(
-            project=project, designs=designs[: len(new)], user=run.owner, summaries=summaries[: len(new)]
-        )
-        for row, item in zip(new, created, strict=True):
-            row.item = item
-        _remember(rows)
+        matched = {row.pk: (row.item_id,) for row in rows if row.item_id and row.stated}
+        created = {row.pk: (item.pk,) for row, item in zip(new, create(), strict=True)}
+        save()
+        LastImport.objects.filter(pk__in=[item_id for (item_id,) in matched.values()]).delete()
+        stated.insert(matched | created)
         audit.record(project=project, user=run.owner, action="project.imported", text=message)
         return Outcome(message, reverse("office:project", args=[project.pk]), _("Open the project"), data=counts)
 
@@ -124,10 +129,3 @@ def _refuse_stale(project: Project, rows: Sequence[PreviewRow]) -> None:
     versions = dict(Item.objects.live().filter(project=project).values_list("pk", "version"))
     if stale := [row.item for row in rows if row.item and versions.get(row.item.pk) != row.version]:
         raise store.Conflict(stale)
-
-
-def _remember(rows: Sequence[PreviewRow]) -> None:
-    stated = [LastImport(item=row.item, stated=row.stated) for row in rows if row.item and row.stated]
-    LastImport.objects.bulk_create(
-        stated, _BATCH_SIZE, update_conflicts=True, unique_fields=["item"], update_fields=["stated"]
-    )
