@@ -83,6 +83,8 @@ class MappingForm(forms.Form):
         ],
     )
 
+    skip_other_types = forms.BooleanField(label=_("Leave out the rows of any other type"), required=False)
+
     def __init__(self, preview: Preview, data: Any = None) -> None:
         super().__init__(data, initial=preview.choices)
         self.survey, self.earlier = preview.survey, preview.choices
@@ -110,7 +112,8 @@ class MappingForm(forms.Form):
         return [self[f"type_{index}"] for index in range(len(self.survey["types"]))]
 
     def general(self) -> list[forms.BoundField]:
-        return [self[name] for name in ("sheet", "default_type", "decimal_mark") if name in self.fields]
+        names = ("sheet", "default_type", "decimal_mark", "skip_other_types")
+        return [self[name] for name in names if name in self.fields]
 
     def choices(self) -> dict[str, Any]:
         """The fields of `Choices`."""

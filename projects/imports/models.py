@@ -37,7 +37,7 @@ class PreviewRow(models.Model):
         CHANGED = "changed", _("Changed")
         UNCHANGED = "unchanged", _("Unchanged")
         ABSENT = "absent", _("Not in the file")
-        UNREADABLE = "unreadable", _("Could not be read")
+        UNREADABLE = "unreadable", _("Will be missing")
         SKIPPED = "skipped", _("Skipped")
 
     preview = models.ForeignKey(Preview, models.CASCADE, related_name="rows")

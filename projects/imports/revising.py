@@ -14,7 +14,7 @@ from anchors.engine.geometry.sites import NoSiteError, Sites
 from anchors.engine.inputs import Fault, InputError, validate
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.factors import ADHESION_FACTORS
-from projects.imports.proposal import Entry
+from projects.imports.proposal import UNKNOWN_THICKNESS_MM, Entry
 from projects.imports.schedule.strengths import with_strengths
 from projects.office.models import StageTemplate
 from projects.office.stage_templates import apply_template, template_named
@@ -45,6 +45,7 @@ class Revision:
             self.warnings.append(f"It is now of type {self.stated['usage']}, so its anchors and stages start afresh.")
             return validate(Element, self.data)
         self._take_positions()
+        self._forget_foreign_thickness()
         if self.data["shape"] != self.stored.shape.to_json():
             self._refit_anchors()
         return self._with_stages(validate(Element, self.data), templates)
@@ -125,6 +126,15 @@ class Revision:
             first |= {"positions_mm": modelled, "count": None}
         else:
             self.warnings.append("The model's lifting anchors are not where the design's are. The design's are kept.")
+
+    def _forget_foreign_thickness(self) -> None:
+        """A thickness measured at the model's anchors says nothing about the designer's."""
+        shape = self.data["shape"]
+        is_measured = shape["kind"] == "given" and shape["thickness_mm"] > UNKNOWN_THICKNESS_MM
+        positions = [anchor_set.get("positions_mm") for anchor_set in self.data["anchor_sets"]]
+        if is_measured and self.is_news("geometry") and positions != [self.stated.get("positions_mm")]:
+            self.data["shape"] = shape | {"thickness_mm": UNKNOWN_THICKNESS_MM}
+            self.warnings.append("Its anchors are not the model's. Enter the thickness at them in place of 20 mm.")
 
     def _refit_anchors(self) -> None:
         try:

@@ -25,6 +25,7 @@ from projects.office.stage_templates import templates_for
 
 Action = PreviewRow.Action
 MOST_ERRORS_KEPT = 1000
+_MOST_TYPES_NAMED = 12
 
 
 def _project_of(run: Run) -> Project:
@@ -54,6 +55,8 @@ def prepare_preview(run: Run, *, name: str, choices: dict[str, Any], replaces: s
                 "sheets": schedules.survey["sheets"],
                 "columns": list(schedules.survey["columns"].values()),
                 "types": list(schedules.survey["types"].items()),
+                "other_types": schedules.survey["other_types"].most_common(_MOST_TYPES_NAMED),
+                "other_type_rows": schedules.survey["other_types"].total(),
             }
     for position, row in enumerate(rows):
         row.preview, row.position = preview, position

@@ -34,7 +34,10 @@ def _versions(element: Element, replace: Replace) -> Iterator[Element]:
         yield element
     if replace == "failing":
         yield _without(element, "anchor")
-    if replace != "never":
+    # The thickness of an element given by weight is known at its own anchors, and nowhere else.
+    if replace != "never" and element.solid.envelope:
+        yield _without(element, "anchor")
+    elif replace != "never":
         yield _without(element, "anchor", "positions_mm")
         yield _without(element, "anchor", "positions_mm", "count")
     yield element

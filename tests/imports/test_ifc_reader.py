@@ -116,9 +116,11 @@ class TestRealExports:
 
     def test_tekla_balconies(self):
         entries = self.read("tekla-balconies.ifc")
-        volumes = {mark: volume_m3(entry) for mark, entry in entries.items()}
+        volumes = {mark: entry.design.shape.weight_kn / 25 for mark, entry in entries.items()}
         assert volumes == pytest.approx({"BP-01-01": 1.4859, "BP-01-02": 0.8298, "BP-01-03": 0.8292}, rel=0.001)
         assert sum(len(each.design.anchor_sets[0].positions_mm) for each in entries.values()) == 10
+        # Its third anchor stands in an upstand, 60 mm from the edge.
+        assert [each.code for each in calculated(entries["BP-01-02"]).problems] == ["no_anchor", "edge_distance"]
         x_mm, y_mm, _ = calculated(entries["BP-01-02"]).centre_of_gravity_mm
         # Laid with its long side along x: the model's y is x, and its x is y.
         offsets = [
@@ -132,7 +134,8 @@ class TestRealExports:
         entries = self.read("floor-planks.ifc")
         assert sum(each.design.quantity for each in entries.values()) == 25
         assert entries["Breedplaat [1]"].design.solid.size_mm == (2540, 1290, 60)
-        assert volume_m3(entries["Breedplaat [1]"]) == pytest.approx(0.1716, rel=0.001)
+        assert entries["Breedplaat [1]"].design.solid.prisms[0].volume_m3 == pytest.approx(0.1716, rel=0.001)
+        assert calculated(entries["Breedplaat [1]"]).weight_kn == pytest.approx(446 * 0.00981, abs=0.001)
 
     def test_revit_wall(self):
         (entry,) = self.read("revit-wall.ifc").values()

@@ -18,6 +18,7 @@ from projects.jobs.service import cancel_job
 from projects.jobs.testing import run_jobs
 from projects.jobs.upkeep import clean_up
 from projects.models import AuditEvent, Item
+from projects.models.rows import DesignRow
 
 HEADER = "Mark,Type,Length (mm),Width (mm),Thickness (mm),Quantity"
 FIRST = f"{HEADER}\nW1,wall,6000,2800,200,4\nS1,slab,5000,2400,200,2\nS2,slab,4000,2400,200,1\n"
@@ -221,3 +222,23 @@ def test_queries_do_not_grow_with_the_schedule(importer):
 
     queries(1)
     assert queries(2) == queries(12)
+
+
+def test_one_click_goes_on_without_the_types_that_cannot_be_designed(importer):
+    page = importer.read(FIRST + "H1,Hollow core,6000,1200,200,9\nH2,Hollow core,5000,1200,200,9\nT1,Stair,,,,1\n")
+    assert "Hollow core (2)" in page.text and "Go on without these 3 rows" in page.text
+    answers = {field.name: field.value() or "" for field in page.context["form"]}
+    page = importer.follow(importer.client.post(importer.url, answers | {"skip_other_types": "on"}))
+    assert "3 elements of the file will be missing" in page.text
+    importer.confirm()
+    assert set(importer.designs()) == {"W1", "S1", "S2"}
+
+
+def test_rows_are_built_before_the_write_lock_is_taken(importer, monkeypatch):
+    depths, build = [], DesignRow.from_json.__func__
+    spy = classmethod(lambda *a, **k: depths.append(len(connection.atomic_blocks)) or build(*a, **k))
+    monkeypatch.setattr(DesignRow, "from_json", spy)
+    importer.run(FIRST)
+    importer.run(FIRST.replace("2400", "2300"))
+    assert set(depths) == {len(connection.atomic_blocks)}
+    assert list(Item.objects.values_list("version", flat=True)) == [1, 2, 2]

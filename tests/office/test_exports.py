@@ -7,7 +7,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
-from anchors.engine.design_file import read_design_file
+from anchors.engine.design_file import read_design, read_design_file
 from anchors.engine.lifting.starters import STARTERS, starter_element
 from projects import store
 from projects.jobs.testing import output_of, run_jobs
@@ -145,3 +145,20 @@ def test_export_project_refuses_an_unknown_number_and_a_folder_that_is_a_file(pr
     with pytest.raises(CommandError, match="Cannot write"):
         call_command("export_project", "P-100", tmp_path / "file")
     assert not (tmp_path / "new").exists()
+
+
+def test_edge_bars_run_along_the_edge_and_mesh_covers_the_face(web, project):
+    window = {"x_mm": 2500, "y_mm": 800, "length_mm": 1000, "width_mm": 1000}
+    shape = {"kind": "panel", "length_mm": 6000, "width_mm": 2500, "thickness_mm": 200, "openings": [window]}
+    anchors = {"placement": "edge", "positions_mm": [[1200, 2500], [4800, 2500]], "family": "exmet-eea"}
+    stages = [{"name": "Lift", "kind": "lift", "strength_mpa": 25, "cable_angle_deg": 30}]
+    wall = read_design("element", {"mark": "W", "shape": shape, "anchor_sets": [anchors], "stages": stages})
+    add(project, copy(wall, quantity=3))
+    bill = rows_of(export(web, project, "bill-csv")[0])
+    (edge,), (mesh,) = ([row for row in bill if row["Product"].startswith(name)] for name in ("Edge bars", "Mesh"))
+    # Two bars in each of three walls, however many anchors they pass.
+    assert (edge["Length (mm)"], edge["Quantity"]) == ("6000", "6")
+    assert float(edge["Weight (kg)"]) == pytest.approx(36 * 0.006165 * float(edge["Diameter (mm)"]) ** 2, rel=1e-3)
+    # Two layers of 14 m². Mesh tables give 0.0157 kg/m² for each mm²/m that runs both ways.
+    assert (mesh["Quantity"], mesh["Unit"]) == ("84", "m²")
+    assert float(mesh["Weight (kg)"]) == pytest.approx(84 * 0.0157 * float(mesh["Product"].split()[1]), rel=1e-3)

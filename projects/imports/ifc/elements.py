@@ -1,5 +1,6 @@
 """A measured unit as an element with default stages, and what the designer should know about it."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from anchors.engine.inputs import InputError
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.starters import default_element
+from projects.imports.ifc.materials import UNIT_WEIGHT_KN_M3
 from projects.imports.ifc.positions import with_modelled_anchors
 from projects.imports.ifc.repair import MeshError, Points
 from projects.imports.ifc.shapes import Fit, fits, mould_of, weight_kn
@@ -17,8 +19,8 @@ from projects.imports.proposal import GRAVITY_M_S2
 
 # Exporters weigh concrete at 23.5 to 25.5 kN/m³, with or without its steel. Within these ratios the weights agree.
 AGREEING_WEIGHTS = (0.9, 1.03)
-# Parts that are not concrete are mentioned from the first share of the weight, and counted from the second.
-_FITTINGS_MENTIONED, _FITTINGS_COUNTED = 0.02, 0.04
+# Parts that are not concrete always count. From this share of the weight the designer is asked to check them.
+_FITTINGS_MENTIONED = 0.02
 _MOST_EXTRA_WEIGHTS = 8
 
 
@@ -41,7 +43,8 @@ def convert_unit(unit: Unit, mark: str) -> Converted:
             fault = str(error.faults[0])
             continue
         if len(unit.anchors) and (anchored := with_modelled_anchors(plain.element, unit, fit.origin)):
-            return Converted(anchored[0], plain.usage, plain.warnings + anchored[1], has_modelled_anchors=True)
+            warnings = [anchored[0].description if each == fit.remark else each for each in plain.warnings]
+            return Converted(anchored[0], plain.usage, warnings + anchored[1], has_modelled_anchors=True)
         unanchored = unanchored or plain
         # An exact shape is worth more than the anchors' positions.
         if fit.rest is None or not len(unit.anchors):
@@ -60,14 +63,12 @@ def _plain(unit: Unit, mark: str, fit: Fit) -> Converted:
     if unit.layers is not None and fit.shape["kind"] != "sandwich":
         warnings.append("It has layers that are not concrete. All of it is weighed as concrete.")
     extras = _extra_weights("Concrete outside the shape", _rest_of(fit), fit)
-    fittings_kn, concrete_kn = sum(kn for kn, _ in unit.fittings), weight_kn(unit.solid)
+    fittings, concrete_kn = unit.fittings, weight_kn(unit.solid)
     if fit.shape["kind"] == "sandwich":
-        fittings_kn = sum(kn for kn, centre in unit.fittings if not 0 < centre[2] < bounds(unit.solid)[1][2])
-    if fittings_kn > _FITTINGS_COUNTED * concrete_kn:
-        extras += _extra_weights("Parts that are not concrete", unit.fittings, fit)
+        fittings = [each for each in fittings if not _is_insulation(each, fit.shape, unit)]
+    extras += _extra_weights("Parts that are not concrete", fittings, fit)
+    if (fittings_kn := sum(kn for kn, _ in fittings)) > _FITTINGS_MENTIONED * concrete_kn:
         warnings.append(f"Parts that are not concrete add about {fittings_kn:.1f} kN, as extra weights. Check them.")
-    elif fittings_kn > _FITTINGS_MENTIONED * concrete_kn:
-        warnings.append(f"Parts that are not concrete may add {fittings_kn:.2f} kN, which is not counted.")
     kind = fit.shape["kind"]
     usage = {"sandwich": "sandwich", "double_t": "double-t"}.get(kind, unit.kind)
     fields: dict[str, Any] = {
@@ -82,6 +83,13 @@ def _plain(unit: Unit, mark: str, fit: Fit) -> Converted:
         element = default_element(mark, fit.shape, usage, **fields, stages=stages)
         usage = mould.replace("_", "-")
     return Converted(element, usage, warnings)
+
+
+def _is_insulation(fitting: tuple[float, Points], shape: dict[str, Any], unit: Unit) -> bool:
+    """The layer between the leaves, which the shape weighs itself. A part in an opening or at an edge is not."""
+    size_mm = bounds(unit.solid)[1]
+    layer_kn = UNIT_WEIGHT_KN_M3["insulation"] * size_mm[0] * size_mm[1] * shape["insulation_mm"] / 1e9
+    return bool(((fitting[1] > 0) & (fitting[1] < size_mm)).all() and fitting[0] <= 1.001 * layer_kn)
 
 
 def _rest_of(fit: Fit) -> list[tuple[float, Points]]:
@@ -99,7 +107,7 @@ def _extra_weights(name: str, weights: list[tuple[float, Points]], fit: Fit) -> 
     extras = []
     for kn, centre in apart:
         x_mm, y_mm, z_mm = (round(float(value), 1) for value in centre - fit.origin)
-        if kn >= 0.005:
+        if kn >= 0.001:
             place = {"x_mm": x_mm, "y_mm": y_mm, "z_mm": max(z_mm, 0.0)}
             extras.append({"name": name, "weight_kn": round(max(kn, 0.01), 4), **place})
     return extras
@@ -115,4 +123,4 @@ def _stated_weight(unit: Unit, concrete_kn: float, warnings: list[str]) -> float
             f"The stated weight, {stated_kn:.2f} kN ({unit.stated_weight_kg:.0f} kg), disagrees with the geometry's "
             f"{concrete_kn:.2f} kN. The greater is used."
         )
-    return min(round(stated_kn, 3), 10_000) if stated_kn > most else None
+    return min(math.ceil(stated_kn * 1000 - 1e-6) / 1000, 10_000) if stated_kn > concrete_kn else None

@@ -15,8 +15,9 @@ from shapely.errors import ShapelyError
 from anchors.engine.inputs import MAX_NAME_LENGTH
 from projects.imports.ifc.elements import Converted, convert_unit
 from projects.imports.ifc.finding import Candidate, find_candidates
+from projects.imports.ifc.loose_parts import with_parts_joined
 from projects.imports.ifc.repair import MeshError
-from projects.imports.ifc.solids import rewrite_voids
+from projects.imports.ifc.solids import centre_of_gravity, rewrite_voids
 from projects.imports.ifc.units import Measurer, Unit
 from projects.imports.proposal import MAX_ITEMS, Entry, Proposal, Skipped, SourceError, clean_text
 
@@ -35,12 +36,15 @@ def read_model(path: Path, report: Report) -> Proposal:
         proposal, found_in_model = Proposal("ifc", notes=notes), list(find_candidates(model))
         candidates = _cast_units([each for each in found_in_model if not each.is_anchor], proposal)
         measurer = Measurer(model, [each for each in found_in_model if each.is_anchor])
+        candidates = with_parts_joined(candidates, measurer)
     except _DAMAGE:
         raise SourceError("The IFC file is damaged: its elements or units cannot be followed.") from None
     variants: dict[str, list[tuple[Unit, Candidate]]] = defaultdict(list)
     for done, candidate in enumerate(candidates):
         report(done, 2 * len(candidates), _name(candidate.product))
-        if unit := _attempt(candidate, proposal, measurer.measure, candidate):
+        if candidate.reason:
+            proposal.skipped.append(Skipped(_name(candidate.product), candidate.reason, is_cast_unit=True))
+        elif unit := _attempt(candidate, proposal, measurer.measure, candidate):
             _merge(unit, candidate, variants[clean_text(unit.mark, MAX_NAME_LENGTH - 8) or "Element"])
     reason = "It is a lifting anchor that lies in no cast unit."
     proposal.skipped += [Skipped(_name(anchor.product), reason) for anchor in measurer.unclaimed()]
@@ -137,6 +141,9 @@ def _merge(unit: Unit, candidate: Candidate, known: list[tuple[Unit, Candidate]]
         known.append((unit, candidate))
         return
     twin.quantity += 1
+    if (more_kn := sum(kn for kn, _ in unit.fittings) - sum(kn for kn, _ in twin.fittings)) > 0.001:
+        # The twin may lie the other way round, so only the difference is taken over, at its centre of gravity.
+        twin.fittings.append((more_kn, centre_of_gravity(twin.solid)))
     twin.stated_weight_kg = max(twin.stated_weight_kg or 0, unit.stated_weight_kg or 0) or None
     twin.warnings += [warning for warning in unit.warnings if warning not in twin.warnings]
 

@@ -1,16 +1,14 @@
 """Lifting anchors of the model as positions in the design."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
-from manifold3d import Manifold
 
 from anchors.engine.geometry.rings import Point
 from anchors.engine.geometry.sites import NoSiteError
 from anchors.engine.lifting.design import Element
 from projects.imports.ifc.repair import Points
-from projects.imports.ifc.solids import bounds
+from projects.imports.ifc.thickness import with_measured_thickness
 from projects.imports.ifc.units import Unit
 
 # Products this close to one axis, and this close along it, are parts of one anchor.
@@ -37,9 +35,8 @@ def with_modelled_anchors(element: Element, unit: Unit, origin: Points) -> tuple
             f"Its anchors are checked at mid-thickness. In the model they are up to {off_mm:.0f} mm off it."
         )
     if placement == "face" and element.shape.kind == "given":
-        warnings.append(
-            f"On the axes of its anchors the concrete is at least {_least_depth_mm(unit, list(found))} mm deep."
-        )
+        anchored, sentence = with_measured_thickness(anchored, unit.solid, list(found))
+        warnings.append(sentence)
     return anchored, warnings
 
 
@@ -72,9 +69,3 @@ def _with_positions(element: Element, positions: Sequence[Point]) -> Element | N
         return element.changed(anchor_sets=[element.anchor_sets[0].to_json() | {"positions_mm": positions}])
     except ValueError:
         return None
-
-
-def _least_depth_mm(unit: Unit, positions: Sequence[Point]) -> int:
-    height_mm = bounds(unit.solid)[1][2]
-    needles = (Manifold.cube((1, 1, height_mm)).translate((x_mm, y_mm, 0)) for x_mm, y_mm in positions)
-    return math.floor(min((needle ^ unit.solid).volume() for needle in needles) + 1e-6)

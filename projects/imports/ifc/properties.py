@@ -12,6 +12,7 @@ from anchors.tables import NumberError, fold, parse_number
 _MARKS = (
     *("castunitmark", "assemblycastunitmark", "castunitpos", "assemblymark", "assemblypos", "piecemark"),
     *("elementmark", "mark", "elementmerk", "merk", "kennzeichen", "positionsnummer", "elementnummer"),
+    *("marknumber", "merknummer", "posnr", "positionnumber"),
 )
 _UNIT_WEIGHTS = ("castunitweight", "assemblycastunitweight", "assemblyweight", "totalweight", "gesamtgewicht")
 _PART_WEIGHTS = ("netweight", "weightnet", "weight", "gewicht", "mass", "masse", "massa", "grossweight")

@@ -11,6 +11,7 @@ from projects.imports.ifc import profiles
 from projects.imports.ifc.profiles import DETAIL_MM, Core
 from projects.imports.ifc.repair import Points, union
 from projects.imports.ifc.solids import bounds, centre_of_gravity, region_of
+from projects.imports.proposal import UNKNOWN_THICKNESS_MM
 
 UNIT_WEIGHT_KN_M3 = 25.0
 # The most that a prism may exceed the solid, as chamfers make it do.
@@ -20,8 +21,6 @@ _LEAST_CORE = 0.6
 _RAISED_MM = 10.0
 _X_UP = np.array([[0.0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0]])
 _X_BACK = np.column_stack([_X_UP[:, :3].T, np.zeros(3)])
-# No anchor fits in this, so an envelope cannot pass before a designer has looked at the real shape.
-UNKNOWN_THICKNESS_MM = 20
 
 SIMPLIFIED = (
     "Simplified from the model: anchors are checked in the largest prism that is solid concrete, and are set from its "

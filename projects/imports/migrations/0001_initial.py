@@ -74,7 +74,7 @@ class Migration(migrations.Migration):
                             ("changed", "Changed"),
                             ("unchanged", "Unchanged"),
                             ("absent", "Not in the file"),
-                            ("unreadable", "Could not be read"),
+                            ("unreadable", "Will be missing"),
                             ("skipped", "Skipped"),
                         ],
                         max_length=10,

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import Any
 
 from anchors.tables import Sheet, fold
@@ -27,6 +28,7 @@ class Choices:
     default_type: str = ""
     decimal_mark: str = ""
     sheet: str = ""
+    skip_other_types: bool = False
 
     def recognise(self, header: str) -> str | None:
         chosen = chosen_for(header, self.columns)
@@ -68,11 +70,15 @@ def layout_of(sheet: Sheet, choices: Choices) -> Layout:
     header = find_header(sheet, choices.recognise)
     keys = _keys(header.cells, choices)
     body = [(number, list(cells)) for number, cells in sheet.rows[header.first_data :]]
+    if "type" not in keys.values() and not choices.default_type and not words.usage_of(sheet.name):
+        keys |= _column_of_type_words(header.cells, keys, [cells for _, cells in body], choices)
+    above = _headings_over(sheet, header.position, len(header.cells))
     units = {}
     for index, key in keys.items():
         if key in words.UNITS_OF:
             column = [cells for _, cells in body if index < len(cells)]
-            units[index] = _unit(header.cells[index], key, [cells[index] for cells in column], choices)
+            values = [cells[index] for cells in column]
+            units[index] = _unit(header.cells[index], above[index], key, values, choices)
             for cells in column:
                 cells[index] = _bare(cells[index], units[index])
     bare = replace(sheet, rows=sheet.rows[: header.first_data] + body)
@@ -93,13 +99,34 @@ def _keys(headers: list[str], choices: Choices) -> dict[int, str]:
     return {index: key if rank == best[key] else "" for index, (key, rank) in claims.items()}
 
 
-def _unit(header: str, key: str, cells: list[Cell], choices: Choices) -> str:
+def _headings_over(sheet: Sheet, position: int, width: int) -> list[str]:
+    """The row above the header. A heading reaches to the right as far as the next one."""
+    cells = [text_of(cell) for cell in sheet.rows[position - 1][1]] if position else []
+    return list(accumulate([*cells, *[""] * width], lambda left, text: text or left))
+
+
+def _column_of_type_words(
+    headers: list[str], keys: dict[int, str], body: list[list[Cell]], choices: Choices
+) -> dict[int, str]:
+    """Many firms write the type under "Description" or "Bezeichnung"."""
+    for index, key in keys.items():
+        is_text = words.meaning(headers[index])[0] in ("description", "mark") and key != "mark"
+        if is_text and not chosen_for(headers[index], choices.columns):
+            texts = [text_of(cells[index]) for cells in body if index < len(cells) and cells[index] != ""]
+            texts = [text for text in texts if not words.TOTAL.match(text)]
+            if 2 * sum(bool(words.usage_of(text)) or words.is_not_solid(text) for text in texts) > len(texts):
+                return {index: "type"}
+    return {}
+
+
+def _unit(header: str, above: str, key: str, cells: list[Cell], choices: Choices) -> str:
     """Empty if nothing states it."""
     allowed, in_header = words.UNITS_OF[key], words.meaning(header)[2]
     matches = [_WITH_UNIT.fullmatch(text_of(cell)) for cell in cells if cell not in ("", *_NOTHING)]
     in_cells = {match and words.unit_named(match[2]) for match in matches}
     for_all = {"weight": choices.weight_unit, "strength": "" if in_header else "MPa"}.get(key, choices.length_unit)
-    stated = (chosen_for(header, choices.units), in_header, in_cells.pop() if len(in_cells) == 1 else None, for_all)
+    in_file = (in_header, in_cells.pop() if len(in_cells) == 1 else None, words.unit_of_sizes(above))
+    stated = (chosen_for(header, choices.units), *in_file, for_all)
     return next((unit for unit in stated if unit in allowed), None) or ""
 
 

@@ -1,5 +1,6 @@
 """A schedule, as a file or as pasted cells, into a proposal. Every error is found in one go."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -32,7 +33,7 @@ class ScheduleReader:
     def __init__(self, choices: Choices, templates: Sequence[StageTemplate]) -> None:
         self.choices, self.templates = choices, templates
         self.proposal = Proposal("schedule")
-        self.survey: dict[str, Any] = {"sheets": [], "columns": {}, "types": {}}
+        self.survey: dict[str, Any] = {"sheets": [], "columns": {}, "types": {}, "other_types": Counter()}
         self._places: dict[str, str] = {}
 
     def read(self, source: bytes | str, progress: Callable[[int, int], None] = lambda *_: None) -> Proposal:
@@ -97,17 +98,22 @@ class ScheduleReader:
     def _skips(self, sheet: Sheet, number: int, cells: dict[str, Cell]) -> bool:
         mark, kind = text_of(cells["mark"]), text_of(cells.get("type", ""))
         has_size = any(cells.get(key, "") != "" for key in words.DIMENSIONS)
-        if chosen_for(kind, self.choices.types) == LEAVE_OUT:
+        chosen, is_missing = chosen_for(kind, self.choices.types), False
+        if chosen == LEAVE_OUT:
             self.survey["types"][kind] = LEAVE_OUT
-            reason = f"Rows of type {quoted(kind)} are left out."
+            reason, is_missing = f"Rows of type {quoted(kind)} are left out.", words.is_not_solid(kind)
         elif not (mark and kind) and words.TOTAL.match(mark or kind):
             reason = "A row of totals."
         elif not has_size and not kind and (not mark or " " in mark or mark.startswith("#") or words.usage_of(mark)):
             reason = "A heading or note: it has no type and no dimensions."
+        elif self.choices.skip_other_types and kind and not chosen and not words.usage_of(kind):
+            if len(self.survey["types"]) < _MOST_TYPE_WORDS:
+                self.survey["types"][kind] = ""
+            reason, is_missing = f"{quoted(kind)} is not known as a solid wall, slab, beam or column.", True
         else:
             return False
         name = f"{CellError('', number, '', sheet.name).place} {quoted(mark) if mark else ''}".strip()
-        self.proposal.skipped.append(Skipped(name, reason))
+        self.proposal.skipped.append(Skipped(name, reason, is_cast_unit=is_missing))
         return True
 
     def _header_is_complete(self, table: Table, layout: Layout) -> bool:
@@ -149,6 +155,8 @@ class ScheduleReader:
         usage = chosen_for(word, self.choices.types) or words.usage_of(word)
         if fold(word) != usage and len(self.survey["types"]) < _MOST_TYPE_WORDS:
             self.survey["types"][word] = usage or ""
+        if not usage:
+            self.survey["other_types"][word] += 1
         if not usage and words.is_not_solid(word):
             row.fail(
                 "type", f"Three dimensions do not describe {quoted(word)}. Leave this type out and enter it by hand."

@@ -81,6 +81,14 @@ def _sources(row: Row, usage: str, sizes: Mapping[str, float]) -> dict[str, str]
     for key in sizes.keys() - set(columns):
         if sizes[key] not in (0, *(sizes[used] for used in columns)):
             row.fail(key, f"A {usage} has three dimensions, and this is a fourth. Empty the cell or ignore the column.")
+    if usage == "wall" and columns == (_L, _H, _W) and sizes[_H] < sizes[_W]:
+        # Length, width and height as it lies in the mould.
+        columns = (_L, _W, _H)
+    if usage == "column":
+        # A schedule gives a column as it stands. It is cast lying down.
+        longest = max(columns, key=sizes.__getitem__)
+        first, second = (key for key in columns if key != longest)
+        columns = (longest, first, second)
     return dict(zip(_PANEL if usage in ("wall", "slab") else _BEAM, columns, strict=True))
 
 

@@ -30,17 +30,18 @@ _NAMES = {
     "mark": "mark, element mark, piece mark, cast unit mark, assembly mark, element id, element no, element number,"
     " Kennzeichen, Kennzeichnung, Marke, Positionsnummer, Pos-Nr, Elementnummer, Element-Nr, merk, elementmerk,"
     " merknummer, kenmerk",
-    "type": "type, element type, Typ, Elementtyp, Bauteiltyp, Bauteilart, Elementart, soort, elementsoort",
+    "type": "type, element type, Typ, Elementtyp, Bauteiltyp, Bauteilart, Elementart, soort, elementsoort,"
+    " family and type",
     "length": "length, len, Länge, Laenge, lengte",
     "width": "width, breadth, width or height, width/height, height/width, Breite, Breite/Höhe, Höhe/Breite, breedte,"
-    " breedte/hoogte, hoogte/breedte",
+    " breedte/hoogte, hoogte/breedte, B/H, H/B, W/H, H/W",
     "height": "height, Höhe, Hoehe, hoogte",
     "thickness": "thickness, thick, thk, Dicke, Stärke, Staerke, Wandstärke, Wanddicke, dikte",
     "quantity": "quantity, qty, count, pieces, pcs, number off, no off, Anzahl, Anz, Stück, Stueck, Stückzahl, Stk,"
     " Menge, aantal, stuks, hoeveelheid",
     "weight": "weight, mass, element weight, piece weight, weight each, weight per piece, self weight,"
     " cast unit weight, unit weight, Gewicht, Gew, Masse, Stückgewicht, Einzelgewicht, Elementgewicht,"
-    " Eigengewicht, massa, stukgewicht, gewicht per stuk",
+    " Eigengewicht, massa, stukgewicht, gewicht per stuk, wt",
     "strength": "strength, concrete strength, cube strength, lifting strength, strength at lifting, demould strength,"
     " demoulding strength, strength at demoulding, release strength, Festigkeit, Betonfestigkeit, Abhebefestigkeit,"
     " Ausschalfestigkeit, sterkte, betonsterkte, ontkistingssterkte, hijssterkte",
@@ -51,7 +52,7 @@ _NAMES = {
 }
 # These count only where no better header means the same, the earlier before the later.
 _WEAKER_NAMES = {
-    "mark": "position, pos, positie, reference, ref, name, Bezeichnung, naam, code, element, id, Nummer, Nr",
+    "mark": "position, pos, posnummer, positie, reference, ref, name, Bezeichnung, naam, code, element, id, Nummer, Nr",
     "type": "kind, category, Art, Bauteil, onderdeel",
     "length": "l",
     "width": "b, w",
@@ -68,6 +69,12 @@ KEYS = tuple(_NAMES)
 _BRACKETED = re.compile(r"(.+?)[(\[{]\s*(?:in\s+)?([^()\[\]{}]*)[)\]}][\s*:]*", re.IGNORECASE)
 _TRAILING = re.compile(r"(.+?)(?:[\s_]in)?[\s_,/-]+(N/mm[2²]|[a-z]+1?)[\s*:.]*", re.IGNORECASE)
 _JOINED = re.compile(r"(\w{4,}?)(mm|cm|kg|kn|mpa)", re.IGNORECASE)
+# These words before or after a header do not change what it means. They are matched without case or punctuation.
+_OF_THE_ELEMENT = re.compile(
+    r"^(overall|unconnected|unit|element|panel|piece|wall|slab|wand|decken|platten|bauteil|fertigteil|plaat|vloer)"
+    r"|(je|pro|per)?(stuck|stueck|stuk|stk|st|piece|pc|element|each)$"
+)
+_SIZES = re.compile(r"dimension|size|abmessung|^masse$|afmeting|maten")
 _WEIGHT = re.compile(r"weight|mass|gewicht")
 _PART_OF_THE_WEIGHT = re.compile(r"steel|rebar|reinforc|stahl|bewehr|staal|wapening")
 TOTAL = re.compile(r"(grand |sub|zwischen|gesamt)?(totals?|totaal|sum|summe|som|gesamt)\b", re.IGNORECASE)
@@ -76,7 +83,8 @@ USAGES = ("wall", "slab", "beam", "column")
 # Three dimensions do not describe these, and a solid block in their place would pass anchors that do not hold.
 _NOT_SOLID = re.compile(
     r"sandwich|hollow|hohl|holle|kanaal|double|doppel|dubbel|twin|elementwand|thermo|rib|ripp|waffle|kassett|stair"
-    r"|trep|trap|spouw|^tt|^pi|^(inverted)?[ilt](beam|balken|trager|balk|ligger)"
+    r"|trep|trap|spouw|insulated|gedae?mmt|geisoleerd|voided|corbel|konsol|console|shaped"
+    r"|^tt|^pi|^(inverted)?[ilt](beam|balken|trager|balk|ligger)"
 )
 _TYPES = {
     "wall": re.compile(
@@ -89,6 +97,12 @@ _TYPES = {
     "beam": re.compile(r"beams?$|girders?$|lintels?$|balk(en)?$|trae?ger$|unterzug$|binder$|sturz$|liggers?$|latei$"),
     "column": re.compile(r"columns?$|stue?tzen?$|sae?ulen?$|pfeiler$|kolom(men)?$"),
 }
+# What follows a type without changing its shape: "Wall - internal", "Slab type A", "Basic Wall: Precast 200mm".
+_QUALIFIER = re.compile(
+    r"internal|external|interior|exterior|inner|outer|non|load|(load)?bearing|solid|precast|concrete|generic"
+    r"|innen|aussen|nicht|(nicht)?tragend|massiv|beton|stb|binnen|buiten|niet|dragend|massief|prefab"
+    r"|type?|[a-h]|[a-h]?[0-9]+[mc]?m?|[mc]m"
+)
 _MAY_STAND = re.compile(r"fassade|facade|gevel|brustung|borstwering|sockel")
 
 
@@ -108,7 +122,11 @@ def _name_and_unit(header: str) -> tuple[str, str | None]:
 def _ranked_key(name: str) -> tuple[str | None, int]:
     # "Length L" names its symbol as well.
     without_symbol = re.sub(r"\s[a-zA-Z]\s*$", "", name)
-    return _KEYS.get(fold(name)) or _KEYS.get(fold(without_symbol)) or (None, 0)
+    if found := _KEYS.get(fold(name)) or _KEYS.get(fold(without_symbol)):
+        return found
+    bare = _OF_THE_ELEMENT.sub("", fold(name))
+    key, rank = _KEYS.get(bare, (None, 0)) if len(bare) > 1 else (None, 0)
+    return key, rank + 1 if key else 0
 
 
 @lru_cache(maxsize=1024)
@@ -118,6 +136,12 @@ def meaning(header: str) -> tuple[str | None, int, str | None]:
     key, rank = _ranked_key(name)
     is_per_volume = key == "weight" and re.search(r"/\s*m[23²³]?$", unit or "")
     return (None, 0, None) if is_per_volume else (key, rank, unit)
+
+
+def unit_of_sizes(heading: str) -> str | None:
+    """From a heading over several columns, such as `Dimensions (m)`."""
+    name, unit = _name_and_unit(unicodedata.normalize("NFKC", heading[:200]))
+    return unit if unit in MM_PER_UNIT and _SIZES.search(fold(name)) else None
 
 
 def may_be_weight(header: str) -> bool:
@@ -130,8 +154,15 @@ def is_not_solid(type_word: str) -> bool:
     return bool(_NOT_SOLID.search(fold(type_word)))
 
 
+def _without_qualifiers(type_word: str) -> str:
+    parts = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", type_word[:200]))
+    while len(parts) > 1 and _QUALIFIER.fullmatch(fold(parts[-1])):
+        parts.pop()
+    return " ".join(parts)
+
+
 @lru_cache(maxsize=1024)
 def usage_of(type_word: str) -> str | None:
-    word = fold(type_word).rstrip("0123456789")
+    word = fold(_without_qualifiers(type_word)).rstrip("0123456789")
     usage = next((usage for usage, pattern in _TYPES.items() if pattern.search(word)), None)
     return None if is_not_solid(word) or (usage == "slab" and _MAY_STAND.search(word)) else usage

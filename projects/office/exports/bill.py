@@ -13,6 +13,7 @@ from anchors.engine.lifting.result import ElementResult
 from anchors.engine.plates.result import ConnectionResult
 from projects.models import Item
 from projects.office.exports.calculated import Calculated
+from projects.office.exports.edges import edge_runs_mm
 
 STEEL_KG_M3 = 7850
 
@@ -40,6 +41,7 @@ class Article:
     length_mm: float | None = None
     piece_kg: float | None = None
     note: str = ""
+    unit: str = gettext_noop("pieces")
 
 
 @dataclass
@@ -98,8 +100,25 @@ def _element_needs(result: ElementResult) -> Iterator[tuple[Article, int]]:
         yield _anchor(anchor, found.product), found.count
         reusable = _("Reusable: enough for one lift at a time.")
         yield Article(Group.CLUTCH, anchor.clutch or anchor.name, anchor.family.maker, note=reusable), found.count
+    yield from _element_reinforcement(result)
+
+
+def _element_reinforcement(result: ElementResult) -> Iterator[tuple[Article, int]]:
+    solid, meshes = result.element.solid, []
+    for found in result.anchor_sets:
+        runs_mm = edge_runs_mm(result.element, found)
         for bars in found.reinforcement:
-            yield _reinforcement(bars), bars.count * found.count
+            if bars.area_mm2_m is not None and solid.plate_mm and not solid.envelope:
+                meshes.append((bars.area_mm2_m, bars.count))
+            elif bars.kind == "edge_bars" and bars.length_mm is None and runs_mm:
+                note = _("Along the whole edge that holds the anchors, before cover and laps.")
+                yield from ((_bars(bars.label, bars.diameter_mm, run_mm, note), bars.count) for run_mm in runs_mm)
+            else:
+                yield _at_each_anchor(bars), bars.count * found.count
+    if meshes:
+        # One mesh serves every set: the heaviest that any of them needs, in the most layers.
+        area_mm2_m, layers = map(max, zip(*meshes, strict=True))
+        yield _mesh(area_mm2_m), math.ceil(layers * solid.mould_area_m2 - 1e-6)
 
 
 def _anchor(anchor: Anchor, product: Product | None) -> Article:
@@ -115,19 +134,30 @@ def _anchor(anchor: Anchor, product: Product | None) -> Article:
     )
 
 
-def _reinforcement(bars: Reinforcement) -> Article:
+def _mesh(area_mm2_m: float) -> Article:
+    note = _("Every layer over the whole face, rounded up for each piece, before laps and waste.")
+    # That area of steel runs both ways.
+    kg_m2 = 2 * area_mm2_m * STEEL_KG_M3 / 1e6
+    return Article(Group.REINFORCEMENT, _("Mesh %g mm²/m") % area_mm2_m, piece_kg=kg_m2, note=note, unit="m²")
+
+
+def _at_each_anchor(bars: Reinforcement) -> Article:
     if bars.area_mm2_m is not None:
-        note = _("Layers, counted at each anchor. Take the area from the element's drawing.")
+        note = _("Not weighed: the layers are counted at each anchor. Take the area from the element's drawing.")
         return Article(Group.REINFORCEMENT, f"{bars.label} {bars.area_mm2_m:g} mm²/m", note=note)
-    return _bars(bars.label, bars.diameter_mm, bars.length_mm)
+    note = _("Not weighed: counted at each anchor. Take the length from the element's drawing.")
+    return _bars(bars.label, bars.diameter_mm, bars.length_mm, "" if bars.length_mm else note)
 
 
-def _bars(label: str, diameter_mm: float | None, length_mm: float | None) -> Article:
-    if diameter_mm is None or length_mm is None:
-        note = _("Counted at each anchor or plate. Take the length from the element's drawing.")
-        return Article(Group.REINFORCEMENT, label, diameter_mm=diameter_mm, note=note)
-    piece_kg = math.pi / 4 * diameter_mm**2 * length_mm * STEEL_KG_M3 / 1e9
-    return Article(Group.REINFORCEMENT, label, diameter_mm=diameter_mm, length_mm=length_mm, piece_kg=piece_kg)
+def _bars(label: str, diameter_mm: float | None, length_mm: float | None, note: str) -> Article:
+    piece_kg = _kg_m(diameter_mm) * length_mm / 1000 if diameter_mm and length_mm else None
+    return Article(
+        Group.REINFORCEMENT, label, diameter_mm=diameter_mm, length_mm=length_mm, piece_kg=piece_kg, note=note
+    )
+
+
+def _kg_m(diameter_mm: float) -> float:
+    return math.pi / 4 * diameter_mm**2 * STEEL_KG_M3 / 1e6
 
 
 def _connection_needs(result: ConnectionResult) -> Iterator[tuple[Article, int]]:
@@ -144,4 +174,6 @@ def _connection_needs(result: ConnectionResult) -> Iterator[tuple[Article, int]]
         bolt = Article(Group.BOLT, order.bolt, diameter_mm=diameter_mm, length_mm=order.bolt_length_mm, note=note)
         yield bolt, order.bolt_count
     for bars in result.bars:
-        yield _bars(bars.label, bars.diameter_mm, None), bars.count
+        note = _("Not weighed: their length follows from the member's drawing, at %(kg).3f kg/m. %(requirement)s")
+        note %= {"kg": _kg_m(bars.diameter_mm), "requirement": bars.requirement}
+        yield _bars(bars.label, bars.diameter_mm, None, note), bars.count

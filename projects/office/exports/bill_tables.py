@@ -58,14 +58,16 @@ def _article(article: Article) -> Row:
 
 
 def _order(bill: Bill) -> Iterator[Row]:
-    yield [*_article_headings(), _("Quantity"), _("Weight (kg)"), _("Of which not approved"), _("Marks"), _("Note")]
+    amounts: Row = [_("Quantity"), _("Unit"), _("Weight (kg)"), _("Of which not approved")]
+    yield [*_article_headings(), *amounts, _("Marks"), _("Note")]
     for item, why in bill.not_ordered:
         note = _("The design fails; quantity %(quantity)d. %(why)s") % {"quantity": item.quantity, "why": why}
-        yield [_("NOT ORDERED"), *[None] * 9, item.mark, note]
+        yield [_("NOT ORDERED"), *[None] * 10, item.mark, note]
     for article, line in bill.in_order():
         weight_kg = None if article.piece_kg is None else round(article.piece_kg * line.quantity, 2)
         unapproved = None if article.group is Group.CLUTCH else line.unapproved
-        yield [*_article(article), line.quantity, weight_kg, unapproved, _marks(line.marks), article.note]
+        amounts = [line.quantity, _(article.unit), weight_kg, unapproved]
+        yield [*_article(article), *amounts, _marks(line.marks), article.note]
 
 
 def _bars(bill: Bill) -> Iterator[Row]:
@@ -82,12 +84,20 @@ def _bars(bill: Bill) -> Iterator[Row]:
 
 
 def _uses(bill: Bill) -> Iterator[Row]:
-    yield [_("Mark"), _("Review"), _("Pieces"), *_article_headings(), _("For each piece"), _("Quantity")]
+    yield [_("Mark"), _("Review"), _("Pieces"), *_article_headings(), _("For each piece"), _("Quantity"), _("Unit")]
     for item, _why in bill.not_ordered:
         yield [item.mark, item.get_review_state_display(), item.quantity, _("NOT ORDERED")]
     for item, article, count in bill.uses:
         total = None if article.group is Group.CLUTCH else count * item.quantity
-        yield [item.mark, item.get_review_state_display(), item.quantity, *_article(article), count, total]
+        yield [
+            item.mark,
+            item.get_review_state_display(),
+            item.quantity,
+            *_article(article),
+            count,
+            total,
+            _(article.unit),
+        ]
 
 
 def _marks(marks: list[str]) -> str:

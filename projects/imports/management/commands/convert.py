@@ -48,6 +48,7 @@ class Command(BaseCommand):
         parser.add_argument("--length-unit", choices=list(words.MM_PER_UNIT), help="of lengths that state none")
         parser.add_argument("--weight-unit", choices=list(words.KN_PER_UNIT), help="of weights that state none")
         parser.add_argument("--default-type", choices=words.USAGES, help="of rows that state none")
+        parser.add_argument("--skip-other-types", action="store_true", help="leave out and list rows of other types")
         parser.add_argument("--decimal-mark", choices=("point", "comma"), help="for numbers such as 1,200")
         parser.add_argument("--sheet", help="read only this sheet of a workbook")
         parser.add_argument("--templates", action="store_true", help="use the firm's stage templates in the database")
@@ -57,6 +58,7 @@ class Command(BaseCommand):
             columns=dict(options["column"]),
             units=dict(options["unit"]),
             types=dict(options["type"]),
+            skip_other_types=options["skip_other_types"],
             decimal_mark={"point": ".", "comma": ","}.get(options["decimal_mark"], ""),
             **{key: options[key] or "" for key in ("length_unit", "weight_unit", "default_type", "sheet")},
         )
@@ -67,6 +69,8 @@ class Command(BaseCommand):
             raise CommandError(f"{file}: {error.strerror}.", returncode=BAD_INPUT) from None
         except SourceError as error:
             lines = [f"{file} was not converted.{_ADVICE if schedules.survey['columns'] else ''}", *error.lines]
+            if schedules.survey["other_types"]:
+                lines.append("To go on without the rows of other types, add --skip-other-types.")
             raise CommandError("\n".join(lines), returncode=BAD_INPUT) from None
         for line in _notes(proposal):
             self.stderr.write(line, style_func=str)
