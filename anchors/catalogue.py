@@ -124,10 +124,13 @@ def current_edition(family: Family) -> Edition | None:
 def part_of(edition: Edition) -> Part:
     rows = rows_of(edition)
     check = edition.checks.last()
+    checked = check_sentence(check.manual, check.checked_by, check.checked_at) if check else ""
+    if stated := edition.checks.exclude(strength_mpa=None).last():
+        checked += f" The maker states a least cube strength of {stated.strength_mpa:g} MPa, which is used."
     withdrawals = edition.family.withdrawals.filter(reinstated_at=None).values_list("product", "reason")
     family = replace(
         describe(edition, rows),
-        checked=check_sentence(check.manual, check.checked_by, check.checked_at) if check else "",
+        checked=checked,
         excluded=f"Withdrawn: {edition.withdrawn_reason}" if edition.withdrawn_at else "",
         withdrawn_products=tuple(withdrawals),
     )

@@ -1,7 +1,7 @@
 """Reads an edition from CSV or XLSX: all of it, or every error with its row and column."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
 
@@ -51,6 +51,9 @@ def read_edition(data: bytes) -> Reading:
     tables = [
         files.table_of(each, _columns(), limits=LIMITS) for each in sheets if fold(each.name) != fold(GUIDE_SHEET)
     ]
+    for table in tables:
+        if not table.positions:
+            table.errors[:] = map(_without_the_list_of_columns, table.errors)
     if any(table.errors and not table.rows for table in tables):
         _raise_errors(tables)
     by_record = _by_record(tables)
@@ -81,6 +84,12 @@ def _columns() -> tuple[Column, ...]:
             kind = _KIND_OF_FIELD.get(field.get_internal_type(), "text")
             columns[field.name] = Column(field.name, kind, names=(with_unit,))
     return tuple(columns.values())
+
+
+def _without_the_list_of_columns(error: CellError) -> CellError:
+    """The reader would list the eighty columns of all tables."""
+    message = _("No header of a catalogue table was found. Start from an export or a template, with no other sheets.")
+    return replace(error, message=message) if error.code == "missing_column" else error
 
 
 def _raise_errors(tables: list[files.Table], *others: CellError) -> None:

@@ -138,3 +138,9 @@ def test_a_products_rows_follow_when_it_is_renamed_or_deleted():
 def test_discarding_the_only_draft_of_a_new_family_removes_the_family():
     drafts.discard_draft(draft=draft_of(replace(content_in_force("exmet-ehp"), family="acme")))
     assert not Family.objects.filter(slug="acme").exists()
+
+
+def test_reports_name_the_recorded_strength_even_after_a_later_check():
+    apply(in_force("exmet-ehp"), "record_check", strength_mpa=25)
+    apply(in_force("exmet-ehp"), "record_check")
+    assert "least cube strength of 25 MPa" in current_catalogue().part("exmet-ehp").family.notice

@@ -82,6 +82,11 @@ def test_all_errors_come_at_once_with_row_and_column():
     assert (duplicate.row, duplicate.code) == (len(rows), "duplicate")
 
 
+def test_a_file_of_something_else_is_refused_in_one_short_sentence():
+    (error,) = errors_of(b"Name,Telephone\nFront desk,123\n")
+    assert error.message.startswith("No header of a catalogue table")
+
+
 def test_an_ambiguous_number_is_refused_with_its_cause():
     header = ["family", "anchor", "load_class_kn", "length_mm"]
     (error,) = errors_of(csv_of([header, ["exmet-eea", "EEA 1.4", "14", "1,200"]], ";"))
