@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import os
 import random
 import tempfile
@@ -19,8 +20,8 @@ from tests.platform.installation import CHECKOUT, Installation, wait_for
 IMPORT_ROWS = 12
 # More than are signed while the request waits, so that the worker signs too.
 BATCH = 4
-# Each kill is aimed at one of these in turn, and comes up to this many seconds after it begins.
-AIMS = {"save": 0.15, "import": 1.0, "submit": 3.0, "approve": 1.0}
+# Each kill is aimed at one of these in turn. It is timed once, then killed at a random point of its next run.
+AIMS = ("save", "import", "submit", "approve")
 
 
 class Office:
@@ -37,7 +38,9 @@ class Office:
         self.saves = self.batches = self.signings = 0
         self.imports, self.submitted, self.approved = {}, set(), set()
         self.interrupted_signing = []
-        self.under_way, self.killed = set(), threading.Event()
+        self.under_way, self.finished, self.killed = set(), set(), threading.Event()
+        # The quickest run of each activity.
+        self.seconds = {}
 
     @staticmethod
     def values(number):
@@ -47,8 +50,14 @@ class Office:
     @contextmanager
     def doing(self, activity):
         self.under_way.add(activity)
+        started = time.monotonic()
         yield
         self.under_way.discard(activity)
+        self.finished.add(activity)
+        self.seconds[activity] = min(time.monotonic() - started, self.seconds.get(activity, math.inf))
+
+    def is_repeating(self, activity):
+        return activity in self.finished and activity in self.under_way
 
     def keep_on(self, task):
         try:
@@ -112,24 +121,24 @@ def inspect(installation, verify_signatures=False):
     return json.loads(installation.python(f"{code}({verify_signatures})"))
 
 
-def work_until_killed(installation, office, aim, delay_seconds):
+def work_until_killed(installation, office, aim, fraction):
     """Returns what was under way at the kill."""
     office.killed.clear()
     office.under_way.clear()
+    office.finished.clear()
     with ThreadPoolExecutor() as threads:
         people = [threads.submit(office.keep_on, task) for task in (office.save, office.import_schedule, office.sign)]
         try:
-            wait_for(lambda: aim in office.under_way or any(each.done() for each in people), aim, seconds=300)
-            time.sleep(delay_seconds)
+            wait_for(lambda: office.is_repeating(aim) or any(each.done() for each in people), aim, seconds=300)
+            time.sleep(fraction * office.seconds.get(aim, 0))
         finally:
             office.killed.set()
-            hit = set(office.under_way)
-            logs = [process.log for process in installation.processes]
+            servers = list(installation.processes)
             installation.kill()
     for person in people:
         person.result()
-    assert not any("Traceback" in log for log in logs), logs
-    return hit
+    assert [server.log for server in servers if "Traceback" in server.log] == []
+    return set(office.under_way)
 
 
 def main():
@@ -144,8 +153,8 @@ def main():
             parser.error("DATABASE_URL names a database that is in use. Give it an empty one.")
         office = Office(server)
         for kill in range(options.kills):
-            aim = list(AIMS)[kill % len(AIMS)]
-            hit = work_until_killed(installation, office, aim, chance.uniform(0, AIMS[aim]))
+            aim = AIMS[kill % len(AIMS)]
+            hit = work_until_killed(installation, office, aim, chance.random())
             hits.update(hit)
             office.check(inspect(installation))
             print(f"Kill {kill + 1}, during {', '.join(sorted(hit)) or 'a pause'}: all is there", flush=True)

@@ -58,7 +58,7 @@ class Process:
 
     def kill(self):
         """All of it at once, with no chance to tidy up."""
-        if self.members():
+        if self.popen.poll() is None or self.members():
             with suppress(ProcessLookupError):
                 os.killpg(self.popen.pid, signal.SIGKILL)
         self.popen.wait()
