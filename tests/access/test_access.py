@@ -1,22 +1,12 @@
 """Every URL, with GET and POST, as each role, an outsider and nobody."""
 
-from importlib import import_module
-from pathlib import Path
-
 import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from tests.access.table import EVERYONE, MEMBERS, World
-from tests.conftest import make_user
-from tests.review.conftest import short_reports  # noqa: F401
-
-ROWS = [
-    row
-    for file in sorted(Path(__file__).parent.glob("rows_*.py"))
-    for row in import_module(f"tests.access.{file.stem}").ROWS
-]
+from tests.access.pages import ROWS, address_of
+from tests.access.table import EVERYONE, MEMBERS
 
 
 def routes(patterns=None, namespace="", prefix=""):
@@ -43,13 +33,6 @@ def test_every_url_is_in_the_table():
 
 def test_a_url_that_is_left_out_is_noticed():
     assert "review:inbox /inbox/" in missing_from([row for row in ROWS if row.name != "review:inbox"])
-
-
-@pytest.fixture
-def world(short_reports, project, item, connection_item, designer, checker, administrator, outsider):  # noqa: F811
-    project.members.add(administrator)
-    outside_administrator = make_user("outside-administrator", is_administrator=True)
-    return World(project, item, connection_item, designer, checker, administrator, outsider, outside_administrator)
 
 
 def expected(row, allowed, person):
@@ -86,8 +69,8 @@ def attempt(row, method, user, address, world):
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row.name)
 def test_who_is_let_in(row, world):
-    path = reverse(row.name, kwargs={name: world.argument(value) for name, value in row.kwargs.items()})
-    address = f"{path}?{world.resolve(row.query)}".rstrip("?")
+    address = address_of(row, world)
+    path = address.partition("?")[0]
     # What the data refers to must be made outside the attempts, which are rolled back.
     world.resolve(row.data)
     wrong = []

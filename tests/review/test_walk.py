@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from projects.review.models import Revision
+from tests.access.axe import violations
 from tests.conftest import PASSWORD
 
 pytestmark = pytest.mark.browser
@@ -14,10 +14,8 @@ expect.set_options(timeout=30_000)
 
 
 def assert_accessible(page):
-    for scheme in ("dark", "light"):
-        page.emulate_media(color_scheme=scheme)
-        results = Axe().run(page, options={"iframes": False, "resultTypes": ["violations"]})
-        assert results.violations_count == 0, results.generate_report()
+    """For the states that the sweep of all pages does not reach."""
+    assert list(violations(page)) == []
 
 
 def sign(page, button, password=PASSWORD):
@@ -38,7 +36,6 @@ def test_from_draft_through_return_to_approval(item, designer, checker, page_of)
     expect(panel).to_contain_text("Waiting for a checker")
 
     checking.goto("/inbox/")
-    assert_accessible(checking)
     checking.get_by_role("link", name="Slab revision A").click()
     checking.get_by_label("Reason for returning").fill("The plant's concrete is heavier.")
     checking.get_by_label("About").select_option("Check: Weight and centre of gravity")
