@@ -8,11 +8,13 @@ from projects.reports.title_block import TitleBlock, title_block_for
 from projects.review.models import Revision
 
 
-def title_block_of(item: Item, result: ElementResult) -> TitleBlock:
+def title_block_of(item: Item, result: ElementResult, *, site_url: str = "") -> TitleBlock:
     """It names a revision only if neither an edit, nor a catalogue, nor an upgrade has changed anything since."""
     revision = Revision.objects.current().filter(item=item, item_version=item.version).defer("pdf").first()
-    unchanged = revision is not None and _essentials(revision.result) == _essentials(result.to_json(brief=True))
-    return title_block_for(item.project, revision=revision.letter if revision and unchanged else "")
+    if revision is None or _essentials(revision.result) != _essentials(result.to_json(brief=True)):
+        return title_block_for(item.project)
+    status_url = site_url and site_url + revision.status_path
+    return title_block_for(item.project, revision=revision.letter, verify_url=status_url)
 
 
 def _essentials(result: dict[str, Any]) -> list[Any]:

@@ -3,6 +3,8 @@
 import datetime
 from dataclasses import dataclass, field
 
+from django.conf import settings
+from django.http import HttpRequest
 from django.utils import timezone
 
 from projects.models import Project
@@ -29,3 +31,8 @@ def title_block_for(project: Project, *, revision: str = "", verify_url: str = "
         revision=revision,
         verify_url=verify_url,
     )
+
+
+def site_url_of(request: HttpRequest) -> str:
+    """What a QR code's address begins with."""
+    return settings.BASE_URL or request.build_absolute_uri("/").rstrip("/")

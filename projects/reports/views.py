@@ -19,10 +19,10 @@ from projects.models import Item
 from projects.reports.downloads import download
 from projects.reports.render import render_lifting_sheet, render_report
 from projects.reports.standing import title_block_of
-from projects.reports.title_block import title_block_for
+from projects.reports.title_block import site_url_of, title_block_for
 
 
-def _calculated(view: Callable[[Item, Design, Result], HttpResponse]) -> Callable[..., HttpResponse]:
+def _calculated(view: Callable[[HttpRequest, Item, Design, Result], HttpResponse]) -> Callable[..., HttpResponse]:
     @require_safe
     @wraps(view)
     def calculating_view(request: HttpRequest, item_id: int) -> HttpResponse:
@@ -33,7 +33,7 @@ def _calculated(view: Callable[[Item, Design, Result], HttpResponse]) -> Callabl
         except InputError as error:
             advice = _("Open it and correct this: %s") % " ".join(fault.message for fault in error.faults)
             return error_page(request, 409, _("%s cannot be calculated") % item.mark, advice)
-        return view(item, design, result)
+        return view(request, item, design, result)
 
     return calculating_view
 
@@ -45,20 +45,20 @@ def _of_element(result: Result) -> ElementResult:
 
 
 @_calculated
-def report(item: Item, design: Design, result: Result) -> HttpResponse:
+def report(request: HttpRequest, item: Item, design: Design, result: Result) -> HttpResponse:
     pdf = render_report(design, result, title_block_for(item.project)).pdf
     return download(pdf, item.project.number, item.mark, "draft", extension="pdf")
 
 
 @_calculated
-def lifting_sheet(item: Item, design: Design, result: Result) -> HttpResponse:
+def lifting_sheet(request: HttpRequest, item: Item, design: Design, result: Result) -> HttpResponse:
     lifted = _of_element(result)
-    pdf = render_lifting_sheet(lifted.element, lifted, title_block_of(item, lifted))
+    pdf = render_lifting_sheet(lifted.element, lifted, title_block_of(item, lifted, site_url=site_url_of(request)))
     return download(pdf, item.project.number, item.mark, "lifting-sheet", extension="pdf")
 
 
 @_calculated
-def dxf(item: Item, design: Design, result: Result) -> HttpResponse:
+def dxf(request: HttpRequest, item: Item, design: Design, result: Result) -> HttpResponse:
     from projects.drawings.element_dxf import element_dxf
 
     lifted = _of_element(result)

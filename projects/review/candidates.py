@@ -16,7 +16,7 @@ from projects import store
 from projects.calculation import Result, calculate
 from projects.models import Item, Project
 from projects.review.models import Revision
-from projects.templatetags.element_workings import place
+from projects.templatetags.element_workings import cracking, place
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,9 @@ def passing_result(design: Design, catalogue: Catalogue, project: Project) -> tu
 
 
 def warnings_of(result: Result) -> list[str]:
-    return [": ".join(filter(None, (place(warning, result), warning.message))) for warning in result.warnings]
+    """What the designer must acknowledge, and the checker is shown."""
+    warnings = [": ".join(filter(None, (place(warning, result), warning.message))) for warning in result.warnings]
+    return [*warnings, notice] if (notice := cracking(result)) else warnings
 
 
 def errata_of(result: Result) -> list[dict[str, str]]:

@@ -10,6 +10,7 @@ from pydantic.fields import FieldInfo
 from anchors.engine.inputs import Input
 from anchors.engine.lifting import factors
 from anchors.engine.lifting.design import Stage
+from projects.forms.labels import CHOICE_LABELS
 
 UNITS = {
     "_kn_m3": "kN/m³",
@@ -22,7 +23,7 @@ UNITS = {
     "_mpa": "MPa",
     "_deg": "°",
 }
-CHOICES = {"placement", "kind", "rigging", "formwork", "handling", "device", "finish"}
+CHOICES = {"placement", "kind", "rigging", "formwork", "handling", "device", "finish", "route", "shear_edge"}
 # What every design states: geometry, loads and names. Leaving these out is no assumption, so they have no default
 # to depart from. A new input is listed as a departure unless it is added here.
 PLAIN_DATA = {
@@ -114,7 +115,7 @@ def _text(value: object, name: str) -> str:
     if value in (None, "", ()):
         return ""
     if name in CHOICES:
-        return factors.LABELS.get(str(value), str(value))
+        return str(CHOICE_LABELS.get(str(value), value))
     unit = next((unit for suffix, unit in UNITS.items() if name.endswith(suffix)), "")
     return f"{_bare(value)}{'' if unit in ('', '°') else ' '}{unit}"
 

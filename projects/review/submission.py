@@ -7,7 +7,6 @@ import hashlib
 
 from django.db import transaction
 from django.db.models import Max
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -98,7 +97,7 @@ def _freeze(candidate: Candidate, result: Result, designer: User) -> Revision:
 def _sign(revision: Revision, design: Design, result: Result, site_url: str) -> None:
     from projects.review.signing.sign import sign_as_designer
 
-    status_url = site_url + reverse("review:status", args=[revision.public_id])
+    status_url = site_url + revision.status_path
     title_block = title_block_for(revision.item.project, revision=revision.letter, verify_url=status_url)
     report = render_report(design, result, title_block, draft=False)
     revision.submitted_at = timezone.now().replace(microsecond=0)

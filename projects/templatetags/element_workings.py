@@ -9,9 +9,10 @@ from anchors.engine.lifting import statements
 from anchors.engine.lifting.catalogue import Reinforcement
 from anchors.engine.lifting.factors import LABELS, MIN_STRENGTH_MPA
 from anchors.engine.lifting.result import ElementResult
+from anchors.engine.lifting.rigging import SYMMETRY_TOLERANCE_MM
 from anchors.engine.lifting.stage_result import StageResult
 from anchors.engine.problems import Problem
-from anchors.engine.steps import round_up
+from anchors.engine.steps import format_fixed, round_up
 from projects.drawings import element, moments
 from projects.reports import lifting_sheet, tables
 
@@ -37,6 +38,33 @@ def label(choice: str) -> str:
 @register.filter
 def legs_differ(stage: StageResult) -> bool:
     return len({(f"{leg.load_kn:.2f}", leg.angle_deg, round(leg.length_mm or 0)) for leg in stage.legs}) > 1
+
+
+@register.filter
+def lengths_differ(stage: StageResult) -> bool:
+    lengths_mm = [leg.length_mm or 0.0 for leg in stage.legs]
+    return not stage.rig.is_symmetric or max(lengths_mm) - min(lengths_mm) > SYMMETRY_TOLERANCE_MM
+
+
+@register.filter
+def cracking(result: object) -> str:
+    """Empty unless an element may crack. That fails no anchor, but whoever signs or lifts must know of it."""
+    if not isinstance(result, ElementResult):
+        return ""
+    stage, bending = result.governing_bending_stage, result.governing_bending
+    if stage is None or bending is None or bending.uncracked:
+        return ""
+    figures = {
+        "stage": stage.name,
+        "cut": f"{bending.direction} = {format_fixed(bending.cut_mm, 0)}",
+        "stress": format_fixed(bending.stress_mpa, 2),
+        "limit": format_fixed(bending.limit_mpa, 2),
+    }
+    first = _("May crack, %(stage)s: the bending stress at %(cut)s mm is %(stress)s MPa, and the limit %(limit)s MPa.")
+    sentences = [first % figures]
+    if bending.required_strength_mpa:
+        sentences.append(_("It stays uncracked from %g MPa.") % bending.required_strength_mpa)
+    return " ".join([*sentences, _("The element's own reinforcement is not checked here.")])
 
 
 @register.filter

@@ -17,7 +17,8 @@ from projects.reports.printer import printing
 from projects.reports.render import render_lifting_sheet, render_report, report_html
 from projects.reports.title_block import TitleBlock
 from tests.lifting import samples
-from tests.reports.designs import MARKUP, example, example_data, of_kind, result_of, with_markup
+from tests.plates import designs as plates
+from tests.reports.designs import MARKUP, example, example_data, of_kind, result_of, wall_with_openings, with_markup
 from tests.reports.reading import evaluate, pages_of, terms_of
 
 TITLE = TitleBlock(
@@ -29,6 +30,7 @@ TITLE = TitleBlock(
     date=datetime.date(2026, 3, 1),
     verify_url="https://liftpoint.example/r/0123456789abcdef",
 )
+SLUNG = {"name": "Erect", "kind": "lift", "strength_mpa": 35, "cable_angle_deg": 30}
 
 
 @cache
@@ -49,7 +51,7 @@ def test_the_slab_example_takes_three_pages_in_the_manual_s_order():
     assert len(pages) == issued_slab().page_count == 3
     text, at = " ".join(pages), 0
     for expected in [
-        *("Łukasz Đặng's depot", "Designer", "Checker", "PASSES T-075-0140", "25 × 2 = 50.00 kN", "5 × 2 = 10 m²"),
+        *("Łukasz Đặng's depot", "Designer", "Checker", "PASSES 4 × T-075-0140", "25 × 2 = 50.00 kN", "5 × 2 = 10 m²"),
         *("General data", "36.40 33.80 37.70", "(50 + 20) × 1.04", "50 × 1.3 × 1.04", "50 × 1.3 × 1.16", "40 kN range"),
         *(
             "Anchor verification",
@@ -192,10 +194,33 @@ def test_a_failing_design_gives_no_lifting_instructions():
 
 
 def test_the_yard_s_least_strength_covers_cracking():
-    # Tilting cracks this wall below 19 MPa, though its anchors hold from 15.
-    data = example_data("Wall 7.5 m")
-    data["stages"] = [stage | {"strength_mpa": 30} for stage in data["stages"]]
-    result = result_of(data)
-    tilt = result.stages[0]
-    assert tilt.least_strength_mpa == 15
-    assert 15 < least_strength_mpa(tilt, result) == tilt.governing_bending.required_strength_mpa < 30
+    # On anchors near its ends this slab cracks at strengths that its anchors would allow.
+    data = example_data("Slab")
+    data["shape"]["length_mm"] = 5800
+    data["anchor_sets"][0]["positions_mm"] = [[x, y] for x in (500, 5300) for y in (500, 1500)]
+    result = result_of(data | {"stages": [stage | {"strength_mpa": 45} for stage in data["stages"]]})
+    demould = result.stages[0]
+    uncracked_mpa = demould.governing_bending.required_strength_mpa
+    assert demould.least_strength_mpa < least_strength_mpa(demould, result) == uncracked_mpa < 45
+
+
+def test_the_yard_is_not_offered_a_strength_that_the_maker_never_stated():
+    data = example_data("Wall 6 m")
+    result = result_of(data | {"stages": [stage | {"strength_mpa": 40} for stage in data["stages"]]})
+    assert result.product.startswith("EEA")
+    assert {least_strength_mpa(stage, result) for stage in result.stages} == {40}
+
+
+def test_equal_legs_are_not_called_unequal_for_a_small_difference_in_load():
+    # The legs reach 2107 and 2103 mm.
+    (page,) = sheet_pages(result_of(wall_with_openings().element.to_json() | {"stages": [SLUNG]}))
+    assert "Least sling length" in page
+    assert "Longest leg" not in page
+
+
+def test_a_plate_that_needs_bars_says_so_in_its_verdict():
+    bars = {"shear_legs": 4, "shear_diameter_mm": 16}
+    design = plates.connection({"vy_kn": -30}, plate=plates.SMALL, edges={"y_minus": 150}, reinforcement=bars)
+    html = report_html(design, plates.calculate(design), TITLE)
+    verdict = html.partition('<div class="verdict pass">')[2].partition("</div>")[0]
+    assert "With supplementary reinforcement: Shear bars at edge −y, <b>8 Ø16</b>" in verdict

@@ -1,5 +1,8 @@
+import io
+
 import pytest
 from django.urls import reverse
+from pypdf import PdfReader
 
 from projects.models import AnchorSet
 from tests.reports.reading import pages_of
@@ -31,8 +34,11 @@ def test_an_anchor_that_the_catalogue_lacks_gives_a_message(get, item):
 
 def test_sheet_and_drawing_name_a_revision_only_while_they_repeat_it(get, item, designer, checker):
     assert b"DRAFT" in get("dxf", item).content
-    issue(item, designer, checker)
-    (page,) = pages_of(get("lifting_sheet", item).content)
+    revision = issue(item, designer, checker)
+    sheet = get("lifting_sheet", item).content
+    link, *_ = PdfReader(io.BytesIO(sheet)).pages[0].annotations
+    assert link.get_object()["/A"]["/URI"].endswith(f"/{revision.public_id}/")
+    (page,) = pages_of(sheet)
     assert "Repeats approved revision A" in page
     assert "DRAFT" not in page
 

@@ -22,7 +22,9 @@ def test_departures_name_the_default_or_the_tables_value(examples):
 def test_a_connections_assumptions_are_departures_but_its_loads_are_not(examples):
     data = examples["Tension"].to_json() | {"tolerance_mm": 0, "partial_factors": {"gamma_mc": 1.2}}
     data["concrete"]["cracked"] = False
+    data["reinforcement"] = {"shear_edge": "y_minus"}
     found = listed(read_design("connection", data))
+    assert found["Reinforcement", "Edge with shear bars"] == ("Every near edge", "Lower, −y")
     assert found["", "Tolerance"] == ("15 mm", "0 mm")
     assert found["Concrete", "Cracked concrete"] == ("yes", "no")
     assert found["Partial factors", "Partial factor for concrete"] == ("1.5", "1.2")

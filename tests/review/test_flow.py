@@ -1,5 +1,6 @@
 """The state changes and their rules."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -94,6 +95,19 @@ def test_a_warning_names_its_stage_once(project, designer):
     (sandwich,) = store.create_items(project=project, designs=[starter_element("SW", "sandwich")], user=designer)
     (warning,) = [text for text in submit(sandwich, designer).warnings if "Erect on site" in text]
     assert warning.startswith("Erect on site: the centre of gravity")
+
+
+def test_a_design_that_may_crack_is_not_signed_unawares(item, designer):
+    # 9 m on anchors 3 m apart: the ends overhang by 3 m.
+    sets = [{"name": "A", "placement": "face", "positions_mm": [[x, y] for x in (3000, 6000) for y in (500, 1500)]}]
+    shape = {"kind": "panel", "length_mm": 9000, "width_mm": 2000, "thickness_mm": 200}
+    stage = {"name": "Lift", "kind": "lift", "strength_mpa": 25, "rigging": "spreader_beam"}
+    edit(item, designer, shape=shape, anchor_sets=sets, stages=[stage])
+    with pytest.raises(Refusal, match="not been acknowledged"):
+        submission.submit(**submission_of(item, designer, acknowledged=False))
+    # 5 kN/m² x 1.3 x 3² / 2 = 29.25 kNm a metre, on 200² / 6 mm³ a millimetre.
+    (warning,) = submit(item, designer).warnings
+    assert re.match(r"May crack, Lift: the bending stress at x = [36]000 mm is 4.39 MPa", warning)
 
 
 def test_only_the_version_that_was_seen_is_submitted(item, project, designer, second_checker):

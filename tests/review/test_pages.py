@@ -5,6 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from anchors.engine.lifting.starters import starter_element
 from projects import store
 from projects.jobs.testing import run_jobs
 from projects.reports import render
@@ -138,6 +139,17 @@ def test_the_review_page_shows_what_a_checker_needs(issued, item, designer, chec
     assert "Safety factor on cracking</th><td>1.5</td><td><b>5" in page.split("Departures from defaults")[1]
     assert revision.warnings[0][:30] in page
     assert f'<iframe src="{reverse("review:report", args=[revision.pk])}' in page
+
+
+def test_the_checker_sees_that_placed_anchors_have_moved(project, designer, checker, client_of):
+    wall = starter_element("W", "wall")
+    (item,) = store.create_items(project=project, designs=[wall], user=designer)
+    decisions.withdraw(revision=submit(item, designer), designer=designer)
+    edit(item, designer, shape=wall.to_json()["shape"] | {"length_mm": 5000})
+    page = client_of(checker).get(submit(item, designer).get_absolute_url()).text
+    # 0.207 L from each end.
+    assert "Anchor positions</th><td>(1240, 2800), (4760, 2800)</td><td><b>(1040, 2800), (3960, 2800)" in page
+    assert "<dd><b>2 × " in page
 
 
 def test_a_connection_takes_comments_on_its_checks(connection_item, designer, checker, client_of):

@@ -112,6 +112,11 @@ class Revision(models.Model):
         return reverse("review:revision", args=[self.pk])
 
     @property
+    def status_path(self) -> str:
+        """Where its QR code leads."""
+        return reverse("review:status", args=[self.public_id])
+
+    @property
     def letter(self) -> str:
         return revision_letter(self.number)
 

@@ -87,6 +87,7 @@ def _page(request: HttpRequest, revision: Revision, **forms: Any) -> HttpRespons
         "revision": revision,
         "item": revision.item,
         "standing": standing,
+        "product": _counted_product(revision),
         "history": history,
         "comparisons": _comparisons(revision, history),
         "obstacle": obstacle,
@@ -116,10 +117,22 @@ def _comparisons(revision: Revision, history: list[Revision]) -> list[dict[str, 
 
 def _changes(before: Revision, after: Revision) -> list[entries.Change]:
     outcome = [
-        entries.Change(_("Result"), _("Product"), before.product, after.product),
+        entries.Change(_("Result"), _("Product"), _counted_product(before), _counted_product(after)),
+        entries.Change(_("Result"), _("Anchor positions"), _positions(before), _positions(after)),
         entries.Change(_("Result"), _("Utilisation"), before.printed_utilisation, after.printed_utilisation),
         entries.Change(_("Result"), _("Catalogue"), before.edition_labels, after.edition_labels),
         entries.Change(_("Result"), _("Engine version"), before.engine_version, after.engine_version),
     ]
     inputs = entries.changes(before.frozen_design(), after.frozen_design())
     return inputs + [change for change in outcome if change.before != change.after]
+
+
+def _counted_product(revision: Revision) -> str:
+    sets = revision.result.get("anchor_sets", ())
+    return ", ".join(f"{len(each['positions_mm'])} × {each['anchor']}" for each in sets) or revision.product
+
+
+def _positions(revision: Revision) -> str:
+    """Anchors that the engine places move without any change to their own inputs."""
+    sets = revision.result.get("anchor_sets", ())
+    return "; ".join(", ".join(f"({x_mm:g}, {y_mm:g})" for x_mm, y_mm in each["positions_mm"]) for each in sets)

@@ -1,6 +1,5 @@
 from collections import defaultdict
 
-from django.conf import settings
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -13,6 +12,7 @@ from precast_site.accounts.roles import require_role, signed_in_user
 from projects.access import project_for
 from projects.jobs.service import start_job
 from projects.models import Item, Project
+from projects.reports.title_block import site_url_of
 from projects.review import batches, submission
 from projects.review.candidates import Candidate, candidates_for
 from projects.review.forms import SubmissionForm
@@ -83,7 +83,7 @@ def _sign(
     request: HttpRequest, project: Project, items: list[Item], designer: User, *, acknowledged: bool
 ) -> HttpResponse:
     seals = [(item.pk, _seal(request, item)) for item in items]
-    site_url = settings.BASE_URL or request.build_absolute_uri("/").rstrip("/")
+    site_url = site_url_of(request)
     back = _back(project, items)
     if len(items) > batches.MAX_AT_ONCE:
         arguments = {"seals": seals, "acknowledged": acknowledged, "site_url": site_url, "back": back}
