@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from textwrap import shorten
 
 from anchors.catalogue import Catalogue, current_catalogue
 from anchors.engine import ENGINE_VERSION
@@ -105,4 +106,5 @@ def describe(design: Design) -> str:
     if isinstance(design, Connection):
         return f"Anchor plate in {design.concrete.thickness_mm:g} mm of {design.concrete.strength_class}"
     size = " × ".join(f"{extent_mm:.0f}" for extent_mm in design.solid.size_mm)
-    return f"{SHAPE_LABELS[design.shape.kind]} {size}"
+    note = shorten(design.description, 70, placeholder="…")
+    return " · ".join(filter(None, [f"{SHAPE_LABELS[design.shape.kind]} {size}", note]))

@@ -10,6 +10,8 @@ from projects.lifecycle import create_project
 from projects.marks import free_mark
 from projects.models import Project
 
+_FAILS_ON_PURPOSE = "Fails on purpose: no tabulated T-slot anchor fits its 400 mm depth"
+
 
 def example_designs() -> list[Design]:
     files = (settings.FIXTURES_DIR / "examples" / name for name in ("lifting.json", "plates.json"))
@@ -22,5 +24,9 @@ def create_example_project(user: User, number: str = "EXAMPLES") -> Project:
     taken = {each.upper() for each in Project.objects.values_list("number", flat=True)}
     project = Project(number=free_mark(number.upper(), taken), name="Worked examples from the manuals")
     create_project(project=project, user=user)
-    store.create_items(project=project, designs=example_designs(), user=user)
+    designs = [
+        design.model_copy(update={"description": _FAILS_ON_PURPOSE}) if design.mark == "Double-T" else design
+        for design in example_designs()
+    ]
+    store.create_items(project=project, designs=designs, user=user)
     return project

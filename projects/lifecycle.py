@@ -8,6 +8,7 @@ from anchors.engine.plates.design import Connection
 from precast_site.accounts.models import User
 from projects import audit, store
 from projects.calculation import project_factors
+from projects.impact.approvals import match_approvals
 from projects.models import Project
 
 _SETTINGS = ("number", "name", "client", "site", "stocked_families", "stocked_finishes", "gamma_mc", "gamma_ms_re")
@@ -59,3 +60,4 @@ def _recalculate(project: Project, before: Project, user: User) -> None:
             design = design.model_copy(update={"partial_factors": project_factors(project)})
         changes.append(store.Change(item, design, item.version))
     store.save_items(changes=changes, user=user)
+    match_approvals(project.items.all())

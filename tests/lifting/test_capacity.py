@@ -190,3 +190,9 @@ def test_least_demoulding_strength_allows_for_the_lift_that_follows():
     assert least(15).least_demoulding_strength_mpa == 15
     # At 35° demoulding is 36.9 kN, within the 38.6 kN at 15 MPa; the lift that follows is 40.0 kN.
     assert least(35).least_demoulding_strength_mpa == 25
+
+
+def test_an_assumed_strength_never_lowers_the_demoulding_strength():
+    demould = stage("demould", "spreader_beam", 0, strength=30, formwork="oiled_steel")
+    wall = check(panel(6000, 2000, 180), [[1200, 2000], [4800, 2000]], [demould], "edge", {"family": "exmet-eea"})
+    assert (wall.status, wall.least_demoulding_strength_mpa) == ("pass", 30)

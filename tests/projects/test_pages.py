@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from projects import store
 from projects.models import Project
+from tests.review.helpers import issue
 
 
 @pytest.fixture
@@ -43,6 +44,20 @@ def test_a_family_that_is_no_longer_stocked_fails_in_the_table_at_once(item, cha
     change_settings(stocked_families=["terwa-trl"])
     item.refresh_from_db()
     assert (item.verdict, item.product) == ("fail", "")
+
+
+def test_an_approval_does_not_pass_to_another_anchor(project, designer, checker, examples, change_settings):
+    free_choice = examples["Slab"].anchor_sets[0].model_copy(update={"family": None})
+    [item] = store.create_items(
+        project=project, designs=[examples["Slab"].changed(anchor_sets=[free_choice])], user=None
+    )
+    approved_anchor = issue(item, designer, checker).product
+    change_settings(stocked_families=["exmet-ehp", "exmet-ehf"])
+    item.refresh_from_db()
+    assert (item.product != approved_anchor, item.review_state) == (True, "draft")
+    change_settings()
+    item.refresh_from_db()
+    assert (item.product, item.review_state) == (approved_anchor, "approved")
 
 
 def test_connections_follow_the_projects_partial_factors(connection_item, change_settings):

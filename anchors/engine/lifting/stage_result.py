@@ -188,6 +188,9 @@ class StageResult:
     @cached_property
     def least_strength_mpa(self) -> float | None:
         """For the anchors, with the design's reinforcement. Cracking is a separate matter."""
+        if self.status == "pass" and any(row.strength_assumed for row in self.anchor_set.rows_used):
+            # An assumed strength is no ground for lifting earlier than designed.
+            return self.stage.strength_mpa
         least_mpa = self.anchor_set.least_strength_mpa(self.action)
         # A stage that passes may always be done as designed.
         return (
