@@ -6,6 +6,7 @@ from typing import Any
 from anchors.engine.design_file import Design, read_design
 from anchors.engine.inputs import InputError
 from anchors.engine.plates.design import Connection as ConnectionDesign
+from projects import bulk_rows
 from projects.bulk_rows import ReadyRows
 from projects.models import AnchorSet, Connection, Element, Item, LiftStage, LoadCase
 
@@ -86,7 +87,10 @@ class Prepared:
 
 def erase(items: Sequence[Item]) -> None:
     for kind, head in _HEADS.items():
-        head.objects.filter(pk__in=[item.pk for item in items if item.kind == kind]).only("pk").delete()
+        ids = [item.pk for item in items if item.kind == kind]
+        for model in _LISTS[kind].values():
+            bulk_rows.delete(model, kind, ids)
+        bulk_rows.delete(head, "item", ids)
 
 
 def _catch_up(items: Sequence[Item]) -> bool:

@@ -1,15 +1,17 @@
 """A proposal against a project: what would be added, changed and left alone. Nothing is written here."""
 
+import json
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
-from anchors.catalogue import current_catalogue
+from anchors.catalogue import Catalogue, current_catalogue
 from anchors.engine.design_file import Design
 from anchors.engine.inputs import Fault, InputError
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.mass import mass_of
 from projects import store
-from projects.calculation import calculate, describe, summary_of, with_project_factors
+from projects.calculation import Summary, calculate, describe, summary_of, with_project_factors
 from projects.design_rows import kind_of
 from projects.imports.differences import differences
 from projects.imports.models import LastImport, PreviewRow
@@ -22,10 +24,25 @@ from projects.office.stage_templates import with_default_template
 Action = PreviewRow.Action
 
 
+class Summariser:
+    """A schedule repeats the same element under many marks. Each is calculated once."""
+
+    def __init__(self, project: Project, catalogue: Catalogue) -> None:
+        self.project, self.catalogue = project, catalogue
+        self._known: dict[str, Summary] = {}
+
+    def of(self, design: Design, as_json: dict[str, Any]) -> Summary:
+        key = json.dumps(as_json | {"mark": "", "quantity": 1})
+        if key not in self._known:
+            self._known[key] = summary_of(design, self.catalogue, self.project)
+        return self._known[key]
+
+
 class Comparison:
     def __init__(self, proposal: Proposal, project: Project, templates: Sequence[StageTemplate]) -> None:
         self.proposal, self.project, self.templates = proposal, project, templates
         self.catalogue = current_catalogue()
+        self.summariser = Summariser(project, self.catalogue)
         self.items = {item.mark: item for item in Item.objects.live().filter(project=project)}
         matched = [self.items[entry.design.mark] for entry in proposal.entries if entry.design.mark in self.items]
         self.stored = {design.mark: design for design in store.designs_of(matched)}
@@ -61,7 +78,7 @@ class Comparison:
             if action == Action.CHANGED:
                 row.changes, row.review_state = differences(stored, design), item.review_state
                 row.verdict_before = item.verdict
-                row.verdict_after = summary_of(design, self.catalogue, self.project).verdict
+                row.verdict_after = self.summariser.of(design, row.design).verdict
         return row
 
     def _design(self, entry: Entry, stored: Design | None, warnings: list[str]) -> Design:

@@ -1,6 +1,5 @@
 """The two background jobs: read a file into a preview, and import a preview. Each writes once, at its end."""
 
-import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,10 +9,10 @@ from django.utils.translation import gettext as _
 from anchors.catalogue import current_catalogue
 from anchors.engine.design_file import Design, read_design
 from anchors.engine.inputs import InputError
-from projects import audit, store
+from projects import audit, bulk_rows, store
 from projects.bulk_rows import ReadyRows
-from projects.calculation import Summary, summary_of
-from projects.imports.comparing import Comparison
+from projects.calculation import Summary
+from projects.imports.comparing import Comparison, Summariser
 from projects.imports.models import LastImport, Preview, PreviewRow
 from projects.imports.proposal import SourceError, clean_text
 from projects.imports.schedule.layout import Choices
@@ -100,7 +99,7 @@ def import_preview(run: Run, *, preview_id: str) -> Outcome:
         matched = {row.pk: (row.item_id,) for row in rows if row.item_id and row.stated}
         created = {row.pk: (item.pk,) for row, item in zip(new, create(), strict=True)}
         save()
-        LastImport.objects.filter(pk__in=[item_id for (item_id,) in matched.values()]).delete()
+        bulk_rows.delete(LastImport, "item", (item_id for (item_id,) in matched.values()))
         stated.insert(matched | created)
         audit.record(project=project, user=run.owner, action="project.imported", text=message)
         return Outcome(message, reverse("office:project", args=[project.pk]), _("Open the project"), data=counts)
@@ -113,16 +112,12 @@ def import_preview(run: Run, *, preview_id: str) -> Outcome:
 
 
 def _calculated(run: Run, project: Project, rows: Sequence[PreviewRow]) -> tuple[list[Design], list[Summary]]:
-    catalogue, step = current_catalogue(), _("Calculating")
-    designs, summaries, known = [], [], dict[str, Summary]()
+    summariser, step = Summariser(project, current_catalogue()), _("Calculating")
+    designs, summaries = [], []
     for done, row in enumerate(rows):
         run.progress(done, len(rows), step)
         designs.append(read_design(row.kind, row.design))
-        # A schedule repeats the same element under many marks.
-        key = json.dumps(row.design | {"mark": "", "quantity": 1})
-        if key not in known:
-            known[key] = summary_of(designs[-1], catalogue, project)
-        summaries.append(known[key])
+        summaries.append(summariser.of(designs[-1], row.design))
     run.progress(len(rows), len(rows), _("Saving"))
     return designs, summaries
 

@@ -9,6 +9,7 @@ A job whose worker dies is started again from the top. So it either writes once,
 with `write` and notes in `checkpoint` how far it has come.
 """
 
+import gc
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -125,7 +126,7 @@ class Run:
 
     def _transaction(self, function: Callable[[], T], changes: Callable[[T], dict[str, Any]]) -> T:
         def commit() -> T:
-            with transaction.atomic():
+            with _without_collecting(), transaction.atomic():
                 value = function()
                 # Last, so that the row stays free for the pulse and for cancelling until the commit.
                 if not self.held().update(**changes(value)):
@@ -133,3 +134,13 @@ class Run:
                 return value
 
         return self._writer.submit(commit).result() if self._writer else commit()
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """With a whole building in memory, one round of the garbage collector would hold the write lock for seconds."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
