@@ -5,7 +5,6 @@ Here the values are made ready first, so that the transaction has little more to
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
 from typing import Any
 
 from django.db import connections, router
@@ -71,9 +70,9 @@ def _insert(model: type[Model], fields: Sequence["Field[Any, Any]"], rows: Itera
 
 
 def _execute(database: BaseDatabaseWrapper, statement: str, rows: Iterator[Values]) -> None:
-    if (first := next(rows, None)) is not None:
+    if values := list(rows):
         with database.cursor() as cursor:
-            cursor.executemany(statement, chain([first], rows))
+            cursor.executemany(statement, values)
 
 
 def _database(model: type[Model]) -> BaseDatabaseWrapper:

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from anchors.engine.design_file import write_design_file
 from projects import store
-from projects.imports import work
+from projects.imports import comparing
 from projects.imports.models import Preview
 from projects.jobs.models import FileChunk, Job
 from projects.jobs.service import cancel_job
@@ -161,9 +161,9 @@ def test_an_edit_after_the_preview_stops_the_whole_import(importer, edited):
 
 def test_a_cancelled_import_leaves_nothing_and_can_be_started_again(importer, monkeypatch):
     importer.read(FIRST)
-    calculate = work.summary_of
+    calculate = comparing.summary_of
     with monkeypatch.context() as patch:
-        patch.setattr(work, "summary_of", lambda *each: (cancel_job(Job.objects.first()), calculate(*each))[1])
+        patch.setattr(comparing, "summary_of", lambda *each: (cancel_job(Job.objects.first()), calculate(*each))[1])
         assert [job.state for job in importer.confirm()] == ["cancelled"]
     assert not Item.objects.exists()
     importer.confirm()

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from itertools import accumulate
 from typing import Any
 
 from anchors.tables import Sheet, fold
@@ -102,7 +101,10 @@ def _keys(headers: list[str], choices: Choices) -> dict[int, str]:
 def _headings_over(sheet: Sheet, position: int, width: int) -> list[str]:
     """The row above the header. A heading reaches to the right as far as the next one."""
     cells = [text_of(cell) for cell in sheet.rows[position - 1][1]] if position else []
-    return list(accumulate([*cells, *[""] * width], lambda left, text: text or left))
+    cells += [""] * width
+    for index in range(1, width):
+        cells[index] = cells[index] or cells[index - 1]
+    return cells
 
 
 def _column_of_type_words(
