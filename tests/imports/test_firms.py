@@ -6,7 +6,7 @@ import pytest
 from openpyxl import Workbook
 
 from projects.imports.schedule.words import meaning, usage_of
-from tests.imports.test_schedule import designs, errors
+from tests.imports.test_schedule import designs, errors, read
 
 WALL = ((6000, 2800, 200), "edge", 2)
 SCHEDULES = {
@@ -63,3 +63,9 @@ def test_words_that_change_the_shape_are_not_passed_over(word):
 @pytest.mark.parametrize("header", ["Total weight (t)", "Gesamtgewicht", "Steel weight", "Unit", "Wall"])
 def test_headers_that_stay_unknown(header):
     assert meaning(header)[0] is None
+
+
+def test_a_hollow_unit_that_the_user_calls_solid_is_warned_of():
+    source = "Mark,Type,Length (m),Width (m),Thickness (mm)\nH1,Hollow core,6,1.2,200\nS1,slab,6,1.2,200\n"
+    hollow, solid = read(source, types={"Hollow core": "slab"}).entries
+    assert "the result does not hold" in hollow.warnings[0] and solid.warnings == ()

@@ -11,7 +11,7 @@ from anchors.tables import NumberError, Row, parse_number
 from anchors.tables.errors import CellError, quoted
 from projects.imports.proposal import Entry, clean_text
 from projects.imports.schedule.strengths import cube_strength_mpa, with_strengths
-from projects.imports.schedule.words import DIMENSIONS
+from projects.imports.schedule.words import DIMENSIONS, is_not_solid
 from projects.office.models import StageTemplate
 from projects.office.stage_templates import apply_template, template_named, with_default_template
 
@@ -133,6 +133,11 @@ def _warnings(row: Row, element: Element, stated: Mapping[str, Any], sources: Ma
     if stated.get("thickness_mm", 0) > min(stated["length_mm"], stated["width_mm"]):
         row.fail(sources["thickness_mm"], f"The {stated['usage']} would be thicker than it is long, wide or high.")
     warnings = []
+    if is_not_solid(row["type"] or ""):
+        warnings.append(
+            f"{quoted(row['type'])} is checked as a solid rectangular {stated['usage']}. If it has voids, layers or "
+            "ribs, the result does not hold: give it its real shape."
+        )
     weight_kn = math.prod(stated[key] for key in sources) / 1e9 * element.unit_weight_kn_m3
     ratio = stated.get("stated_weight_kn", weight_kn) / weight_kn
     if not _AGREEING_WEIGHTS[0] <= ratio <= _AGREEING_WEIGHTS[1]:
