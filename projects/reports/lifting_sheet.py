@@ -48,9 +48,6 @@ def least_strength_mpa(stage: StageResult, result: ElementResult) -> float:
     Once demoulded or tilted the element hangs in the same concrete, so the lifts of that age count too.
     """
     designed_mpa = stage.stage.strength_mpa
-    if any(leg.row and leg.row.strength_assumed for leg in stage.legs):
-        # The maker gives no strength, so nothing shows that less than the designer's will do.
-        return designed_mpa
     as_young = [each for each in result.stages if each.stage.kind == "lift" and each.stage.strength_mpa <= designed_mpa]
     covered = [stage] if stage.stage.kind == "lift" else [stage, *as_young]
     uncracked_mpa = [bending.required_strength_mpa or designed_mpa for each in covered for bending in each.bending]

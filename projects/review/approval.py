@@ -14,7 +14,6 @@ from django.utils.translation import gettext as _
 
 from anchors.catalogue import Catalogue, current_catalogue, current_stamp
 from precast_site.accounts.models import User
-from projects.models import Item
 from projects.review import rules
 from projects.review.candidates import errata_of, passing_result, printed_utilisation, warnings_of
 from projects.review.models import Revision
@@ -66,10 +65,8 @@ def store_approval(approval: Approval) -> Revision:
     revision.pdf, revision.pdf_sha256 = approval.pdf, hashlib.sha256(approval.pdf).hexdigest()
     revision.save(update_fields=["state", "decided_by", "decided_at", "pdf", "pdf_sha256"])
     if item.version == revision.item_version:
-        rules.set_review_state(item, Item.ReviewState.APPROVED)
         item.editors.clear()
-    else:
-        rules.set_review_state(item, Item.ReviewState.DRAFT)
+    rules.settle_review_state(item)
     rules.record(item, checker, "approved", f"Approved and signed {revision}. SHA-256 {revision.pdf_sha256}")
     if earlier := Revision.objects.light().issued().filter(item=item, number__lt=revision.number).last():
         rules.record(item, checker, "superseded", f"{earlier} is superseded by revision {revision.letter}.")

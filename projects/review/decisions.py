@@ -28,8 +28,7 @@ def withdraw(*, revision: Revision, designer: User) -> None:
     item = rules.lock_item(revision.item_id)
     rules.require_member(designer, "designer", item)
     _close(revision, Revision.State.WITHDRAWN, designer)
-    still_approved = Revision.objects.issued().filter(item=item, item_version=item.version).exists()
-    rules.set_review_state(item, Item.ReviewState.APPROVED if still_approved else Item.ReviewState.DRAFT)
+    rules.settle_review_state(item)
     rules.record(item, designer, "withdrawn", f"Withdrew {revision}")
 
 

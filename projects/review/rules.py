@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from precast_site.accounts.models import ROLE_LABELS, User
 from precast_site.accounts.roles import Role
 from projects import audit
+from projects.impact.approvals import match_approvals
 from projects.models import Item, Project
 from projects.review.models import Revision
 from projects.review.signing.errors import SigningError
@@ -58,6 +59,12 @@ def outcome_of(revision: Revision) -> str:
 
 def set_review_state(item: Item, state: Item.ReviewState) -> None:
     Item.objects.filter(pk=item.pk).update(review_state=state)
+
+
+def settle_review_state(item: Item) -> None:
+    """Once no revision waits: approved if the current report holds for the design as it is today, else a draft."""
+    set_review_state(item, Item.ReviewState.DRAFT)
+    match_approvals(Item.objects.filter(pk=item.pk))
 
 
 def record(item: Item, user: User, action: str, text: str) -> None:

@@ -1,5 +1,6 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -9,7 +10,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 from anchors.catalogue import current_catalogue
 from precast_site.accounts.models import User
 from precast_site.accounts.roles import require_role
+from projects.impact.models import Effect
 from projects.jobs.service import start_job
+from projects.models import Item
 from projects.review import approval, batches, rules
 from projects.review.forms import SigningForm
 from projects.review.models import Revision
@@ -22,8 +25,9 @@ INBOX_PAGE_SIZE = 100
 @require_safe
 def inbox(request: HttpRequest) -> HttpResponse:
     require_role(request, "checker")
-    waiting = revisions_for(request).light().waiting().order_by("submitted_at", "pk")
-    page = Paginator(waiting, INBOX_PAGE_SIZE).get_page(request.GET.get("page"))
+    failure = Effect.objects.standing().filter(revision=OuterRef("pk"), new_verdict=Item.Verdict.FAIL)
+    waiting = revisions_for(request).light().waiting().annotate(now_fails=Exists(failure))
+    page = Paginator(waiting.order_by("submitted_at", "pk"), INBOX_PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "review/inbox.html", {"page": page})
 
 
