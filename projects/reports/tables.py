@@ -14,7 +14,8 @@ from anchors.engine.lifting.stage_result import StageResult
 from anchors.engine.steps import format_fixed, format_number, format_utilisation
 
 # As many as fit across A4.
-STAGES_PER_TABLE = 5
+# With more, a column is too narrow for the word "Compensated".
+STAGES_PER_TABLE = 4
 _MAX_LISTED = 24
 _UNITS = {"_mm": "mm", "_kn": "kN", "_kn_m3": "kN/m³"}
 
