@@ -135,7 +135,7 @@ class TestRealExports:
         assert sum(each.design.quantity for each in entries.values()) == 25
         assert entries["Breedplaat [1]"].design.solid.size_mm == (2540, 1290, 60)
         assert entries["Breedplaat [1]"].design.solid.prisms[0].volume_m3 == pytest.approx(0.1716, rel=0.001)
-        assert calculated(entries["Breedplaat [1]"]).weight_kn == pytest.approx(446 * 0.00981, abs=0.001)
+        assert calculated(entries["Breedplaat [1]"]).weight_kn == pytest.approx(0.1716 * 25, rel=0.001)
 
     def test_revit_wall(self):
         (entry,) = self.read("revit-wall.ifc").values()

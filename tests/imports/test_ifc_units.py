@@ -37,8 +37,7 @@ def test_an_assembly_is_its_concrete_counted_once(only):
     model.add("IfcPlate", "Plate", model.box((300, 300, 20), (500, 500, 180)), material="STEEL/S235JR", inside=embed)
     entry = only(model)
     assert (entry.design.mark, entry.design.solid.size_mm, entry.warnings) == ("BP-7", (4000, 2000, 200), ())
-    # The thermal break lies outside the concrete: 0.064 m³ at 1.5 kN/m³.
-    assert calculated(entry).weight_kn == pytest.approx(1.6 * 25 + 0.096)
+    assert calculated(entry).weight_kn == pytest.approx(1.6 * 25)
 
 
 def test_a_heavy_facing_is_weighed(only):
@@ -59,8 +58,8 @@ def test_geometry_on_a_child_proxy(only, material, opening_on_parent):
     model.cut(slab if opening_on_parent else child, model.box((500, 400, 60), (1000, 1000, 0)))
     entry = only(model)
     assert (entry.design.mark, entry.design.solid.size_mm) == ("Plank [1]", (4000, 2400, 60))
-    # The girder stands 90 mm out of the concrete, and is weighed as if it were concrete.
-    assert volume_m3(entry) == pytest.approx(9.4 * 0.06 + 3.8 * 0.008 * 0.09)
+    # The girder adds 0.5 %, which the unit weight of reinforced concrete covers.
+    assert volume_m3(entry) == pytest.approx(9.4 * 0.06)
 
 
 def test_a_group_of_units_is_not_one_unit(read):
@@ -121,7 +120,8 @@ def test_what_is_skipped_is_listed_with_its_reason(read):
     ("name", "value", "kind", "weight_kn", "warns"),
     [
         ("Weight", 2.76 * 2400, "IfcMassMeasure", 69.0, False),
-        ("Weight", 2.76 * 2600, "IfcMassMeasure", 70.397, False),
+        ("Weight", 2.76 * 2600, "IfcMassMeasure", 69.0, False),
+        ("Weight", 2.76 * 2700, "IfcMassMeasure", 73.105, True),
         ("Weight", 9000.0, "IfcMassMeasure", 88.29, True),
         ("Gewicht", "9,0 t", "IfcLabel", 88.29, True),
         ("Weight (kN)", 90.0, "IfcReal", 90.0, True),
@@ -184,12 +184,13 @@ def test_anchors_in_a_wall_whether_or_not_they_are_linked_to_it(read, is_part):
     assert proposal.skipped == []
 
 
-def test_a_light_fitting_is_weighed_too_and_twins_take_the_heavier(only):
+def test_a_fitting_above_two_percent_is_weighed_and_twins_take_the_heavier(only):
     model = Model()
-    for y_mm, thickness_mm in ((0, 10), (5000, 14)):
+    for y_mm, thickness_mm in ((0, 140), (5000, 144)):
         unit = model.add("IfcElementAssembly", "F1", at=(0, y_mm, 0))
         model.add("IfcWall", None, model.box((4000, 150, 3000)), inside=unit)
         model.add("IfcPlate", None, model.box((300, thickness_mm, 300), (500, 150, 500)), material="Steel", inside=unit)
     entry = only(model)
-    assert (entry.design.quantity, entry.warnings) == (2, ())
-    assert calculated(entry).weight_kn == pytest.approx(45 + 0.09 * 0.014 * 78.5, abs=0.001)
+    assert entry.design.quantity == 2
+    assert "not concrete add about 1.0 kN" in entry.warnings[0]
+    assert calculated(entry).weight_kn == pytest.approx(45 + 0.09 * 0.144 * 78.5, abs=0.001)

@@ -19,8 +19,8 @@ from projects.imports.proposal import GRAVITY_M_S2
 
 # Exporters weigh concrete at 23.5 to 25.5 kN/m³, with or without its steel. Within these ratios the weights agree.
 AGREEING_WEIGHTS = (0.9, 1.03)
-# Parts that are not concrete always count. From this share of the weight the designer is asked to check them.
-_FITTINGS_MENTIONED = 0.02
+# 25 kN/m³ is 4 % above plain concrete, for the steel in it. Girders and inserts may use up half of that.
+_FITTINGS_IN_UNIT_WEIGHT = 0.02
 _MOST_EXTRA_WEIGHTS = 8
 
 
@@ -66,8 +66,8 @@ def _plain(unit: Unit, mark: str, fit: Fit) -> Converted:
     fittings, concrete_kn = unit.fittings, weight_kn(unit.solid)
     if fit.shape["kind"] == "sandwich":
         fittings = [each for each in fittings if not _is_insulation(each, fit.shape, unit)]
-    extras += _extra_weights("Parts that are not concrete", fittings, fit)
-    if (fittings_kn := sum(kn for kn, _ in fittings)) > _FITTINGS_MENTIONED * concrete_kn:
+    if (fittings_kn := sum(kn for kn, _ in fittings)) > _FITTINGS_IN_UNIT_WEIGHT * concrete_kn:
+        extras += _extra_weights("Parts that are not concrete", fittings, fit)
         warnings.append(f"Parts that are not concrete add about {fittings_kn:.1f} kN, as extra weights. Check them.")
     kind = fit.shape["kind"]
     usage = {"sandwich": "sandwich", "double_t": "double-t"}.get(kind, unit.kind)
@@ -123,4 +123,4 @@ def _stated_weight(unit: Unit, concrete_kn: float, warnings: list[str]) -> float
             f"The stated weight, {stated_kn:.2f} kN ({unit.stated_weight_kg:.0f} kg), disagrees with the geometry's "
             f"{concrete_kn:.2f} kN. The greater is used."
         )
-    return min(math.ceil(stated_kn * 1000 - 1e-6) / 1000, 10_000) if stated_kn > concrete_kn else None
+    return min(math.ceil(stated_kn * 1000 - 1e-6) / 1000, 10_000) if stated_kn > most else None
