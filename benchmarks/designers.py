@@ -3,7 +3,7 @@
 python benchmarks/designers.py [--seconds N]
 scripts/with-postgres python benchmarks/designers.py --postgres
 
-Each change is what the page sends: the live recalculation, which is timed, and after a pause the request for advice.
+Each change is the one request that the page sends for a passing design while its details are scrolled out of sight.
 """
 
 import argparse
@@ -31,7 +31,6 @@ from tests.platform.installation import Installation, wait_for
 
 DESIGNERS = 50
 LIMIT = 5
-ADVICE_PAUSE_S = 0.45
 PACK_SIZE = 400
 CSRF_TOKEN = "b" * 32
 
@@ -47,7 +46,6 @@ class Designer:
             "HX-Request": "true",
         }
         self.live_url = reverse("projects:recalculate", args=[self.project.pk, "element"])
-        self.advice_url = reverse("projects:advice", args=[self.project.pk])
         self.chance = random.Random(number)
         self.forms = [posted_values(starter_element("E", name)) for name in ("slab", "wall")]
 
@@ -60,19 +58,17 @@ class Designer:
                 values = self.chance.choice(self.forms) | {"shape.length_mm": self.chance.randrange(4000, 6500, 10)}
                 body = urlencode(values, doseq=True)
                 time.sleep(max(0, due - time.perf_counter()))
-                answered = self.post(server, self.live_url, body, b"verdict-head pass")
+                answered = self.post(server, body)
                 # From when it was due, so that a slow server cannot hide its delay by holding back the next change.
-                wait = time.perf_counter() - due
-                time.sleep(ADVICE_PAUSE_S)
-                waits.append(wait if self.post(server, self.advice_url, body, b"Bending") and answered else None)
+                waits.append(time.perf_counter() - due if answered else None)
                 due += 1
         return waits
 
-    def post(self, server: HTTPConnection, url: str, body: str, expected: bytes) -> bool:
+    def post(self, server: HTTPConnection, body: str) -> bool:
         try:
-            server.request("POST", url, body, self.headers)
+            server.request("POST", self.live_url, body, self.headers)
             response = server.getresponse()
-            return expected in response.read() and response.status == 200
+            return b"verdict-head pass" in response.read() and response.status == 200
         except (OSError, HTTPException):
             server.close()
             return False

@@ -16,6 +16,8 @@ from precast_site.supervisor import end_with_parent, end_with_supervisor
 
 # Enough that a report being rendered or signed does not hold up typing; fewer than the database pool has connections.
 _THREADS = 8
+# Python's 700 would collect several times in each request, and move its objects into ever slower full collections.
+_ALLOCATIONS_PER_COLLECTION = 20_000
 
 
 def load_application(server_pid: int) -> Callable[..., Any]:
@@ -27,6 +29,7 @@ def load_application(server_pid: int) -> Callable[..., Any]:
     # Import every view now rather than during the first request, and spare the collector these lasting objects.
     get_resolver().check()
     gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     return application
 
 

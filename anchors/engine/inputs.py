@@ -16,6 +16,24 @@ MAX_NAME_LENGTH = 80
 MAX_TEXT_LENGTH = 500
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
+# An input's name ends in its unit. Longer endings come first.
+_UNITS = (
+    ("_kn_m3", "kN/m³"),
+    ("_kn_m2", "kN/m²"),
+    ("_knm", "kNm"),
+    ("_kn", "kN"),
+    ("_mm2", "mm²"),
+    ("_mm", "mm"),
+    ("_m2", "m²"),
+    ("_mpa", "MPa"),
+    ("_deg", "°"),
+)
+
+
+def split_unit(name: str) -> tuple[str, str]:
+    """`thickness_mm` gives ("thickness", "mm"); a name without a unit gives an empty one."""
+    return next(((name.removesuffix(ending), unit) for ending, unit in _UNITS if name.endswith(ending)), (name, ""))
+
 
 def _one_line(text: str) -> str:
     if _CONTROL_CHARACTER.search(text):

@@ -8,20 +8,9 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-Kind = Literal["number", "text", "choice", "flag", "names", "points", "group", "variants", "rows"]
+from anchors.engine.inputs import split_unit
 
-# A name ends in its unit. Longer endings come first.
-_UNITS = {
-    "_kn_m3": "kN/m³",
-    "_kn_m2": "kN/m²",
-    "_knm": "kNm",
-    "_kn": "kN",
-    "_mm2": "mm²",
-    "_mm": "mm",
-    "_m2": "m²",
-    "_mpa": "MPa",
-    "_deg": "°",
-}
+Kind = Literal["number", "text", "choice", "flag", "names", "points", "group", "variants", "rows"]
 
 
 @dataclass(frozen=True)
@@ -59,7 +48,7 @@ def spec_of(model: type[BaseModel], unit: str = "") -> Spec:
 
 
 def _field(name: str, info: FieldInfo, outer_unit: str) -> Spec:
-    unit = next((text for ending, text in _UNITS.items() if name.endswith(ending)), outer_unit)
+    unit = split_unit(name)[1] or outer_unit
     types, limits = _unwrap(info.annotation, info.metadata)
     spec = _of_types(types, unit)
     if name == "positions_mm":

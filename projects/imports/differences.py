@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from anchors.engine.design_file import Design
+from anchors.engine.inputs import split_unit
 
-_UNITS = {"mm": "mm", "kn": "kN", "knm": "kNm", "mpa": "MPa", "deg": "°", "kn_m3": "kN/m³", "m2": "m²"}
-_WITH_UNIT = re.compile(rf"(.+?)_({'|'.join(_UNITS)})")
 _NAMED_ROWS = {"anchor_sets": "Set", "stages": "Stage", "load_cases": "Load case"}
 _LONGEST_VALUE = 90
 
@@ -41,8 +40,8 @@ def _compare_rows(old: list[Any], new: list[Any], noun: str) -> Iterator[tuple[s
 
 
 def _label(key: str) -> str:
-    match = _WITH_UNIT.fullmatch(key)
-    return (f"{match[1]} ({_UNITS[match[2]]})" if match else key).replace("_", " ")
+    name, unit = split_unit(key)
+    return (f"{name} ({unit})" if unit else name).replace("_", " ")
 
 
 def _shown(value: Any) -> str:

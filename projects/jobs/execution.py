@@ -21,7 +21,6 @@ from projects.jobs.run import JobError, JobStopped, Run
 logger = logging.getLogger(__name__)
 
 PULSE_SECONDS = 0.5
-NICENESS = 19
 
 
 @task(takes_context=True)
@@ -79,9 +78,9 @@ def _fail(run: Run, message: str, details: Sequence[str] = ()) -> None:
 
 
 def _perform_gently(run: Run) -> None:
-    # Only Linux keeps a priority for each thread.
+    # Only Linux keeps a priority for each thread. Unlike a low niceness, this lets it count the core as free.
     if sys.platform == "linux":
-        os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), NICENESS)
+        os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
     try:
         perform(run)
     finally:

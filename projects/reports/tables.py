@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from anchors.engine.geometry.shapes import SHAPE_LABELS
-from anchors.engine.inputs import Input
+from anchors.engine.inputs import Input, split_unit
 from anchors.engine.lifting.design import Element
 from anchors.engine.lifting.factors import LABELS
 from anchors.engine.lifting.result import ElementResult
@@ -17,7 +17,6 @@ from anchors.engine.steps import format_fixed, format_number, format_utilisation
 # With more, a column is too narrow for the word "Compensated".
 STAGES_PER_TABLE = 4
 _MAX_LISTED = 24
-_UNITS = {"_mm": "mm", "_kn": "kN", "_kn_m3": "kN/m³"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +89,7 @@ def _facts(group: Input) -> Iterator[str]:
     for name, field in type(group).model_fields.items():
         value = getattr(group, name)
         if name != "kind" and value not in (None, ()):
-            unit = next((f"\u00a0{unit}" for ending, unit in _UNITS.items() if name.endswith(ending)), "")
+            unit = f"\u00a0{split_unit(name)[1]}".rstrip()
             title = field.title or name
             yield f"{title[0].lower()}{title[1:]} {_value(value)}{unit}"
 

@@ -7,22 +7,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pydantic.fields import FieldInfo
 
-from anchors.engine.inputs import Input
+from anchors.engine.inputs import Input, split_unit
 from anchors.engine.lifting import factors
 from anchors.engine.lifting.design import Stage
 from projects.forms.labels import CHOICE_LABELS
 
-UNITS = {
-    "_kn_m3": "kN/m³",
-    "_kn_m2": "kN/m²",
-    "_knm": "kNm",
-    "_kn": "kN",
-    "_mm2": "mm²",
-    "_mm": "mm",
-    "_m2": "m²",
-    "_mpa": "MPa",
-    "_deg": "°",
-}
 CHOICES = {"placement", "kind", "rigging", "formwork", "handling", "device", "finish", "route", "shear_edge"}
 # What every design states: geometry, loads and names. Leaving these out is no assumption, so they have no default
 # to depart from. A new input is listed as a departure unless it is added here.
@@ -116,7 +105,7 @@ def _text(value: object, name: str) -> str:
         return ""
     if name in CHOICES:
         return str(CHOICE_LABELS.get(str(value), value))
-    unit = next((unit for suffix, unit in UNITS.items() if name.endswith(suffix)), "")
+    unit = split_unit(name)[1]
     return f"{_bare(value)}{'' if unit in ('', '°') else ' '}{unit}"
 
 
@@ -132,5 +121,4 @@ def _bare(value: object) -> str:
 
 
 def _words(name: str) -> str:
-    suffix = next((suffix for suffix in UNITS if name.endswith(suffix)), "")
-    return name.removesuffix(suffix).replace("_", " ")
+    return split_unit(name)[0].replace("_", " ")

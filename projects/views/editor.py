@@ -79,7 +79,7 @@ def _paste(form: DesignForm, text: str, *, keep: bool) -> None:
 
 def _page(request: HttpRequest, project: Project, form: DesignForm, **context: Any) -> HttpResponse:
     context |= live_context(request, project, form) | _form_context(project, form)
-    return render(request, "editor/page.html", context | {"project": project, "tabs": TABS[form.kind]})
+    return render(request, "editor/page.html", context | {"tabs": TABS[form.kind]})
 
 
 def _form_context(project: Project, form: DesignForm) -> dict[str, Any]:

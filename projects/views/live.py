@@ -78,7 +78,7 @@ def details(request: HttpRequest, project_id: int, kind: str) -> HttpResponse:
 
 @require_POST
 def advice(request: HttpRequest, project_id: int) -> HttpResponse:
-    """Remedies and cracking take longer than the verdict, so they come in a request of their own."""
+    """Remedies take longer than the verdict, so they come in a request of their own."""
     project = project_for(request, project_id)
     context = _calculated(request, project, posted_form(request, Item.Kind.ELEMENT))
     if "result" not in context:
@@ -88,7 +88,7 @@ def advice(request: HttpRequest, project_id: int) -> HttpResponse:
 
 
 def _calculated(request: HttpRequest, project: Project, form: DesignForm) -> dict[str, Any]:
-    context: dict[str, Any] = {"kind": form.kind, "templates": TEMPLATES[form.kind]}
+    context: dict[str, Any] = {"project": project, "kind": form.kind, "templates": TEMPLATES[form.kind]}
     try:
         design = form.design()
         result = calculate(design, current_catalogue(), project)

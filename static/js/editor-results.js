@@ -50,7 +50,7 @@ export function recalculate({ follow = false } = {}) {
 function refreshSlowPanels() {
   later.slow = [...slowPanels()].map((panel) => {
     // What is scrolled out of sight can wait until the designer has really stopped.
-    const unseen = edition > 0 && panel.getBoundingClientRect().top > innerHeight;
+    const unseen = edition > 0 && panel.getBoundingClientRect().top > innerHeight - 40;
     return setTimeout(() => htmx.trigger(panel, "refresh"), unseen ? UNSEEN_PAUSE_MS : edition && READING_PAUSE_MS);
   });
 }

@@ -89,7 +89,7 @@ def test_a_late_reply_never_overwrites_a_newer_one(slab_page):
     field(page, "shape.length_mm").fill("5200")
     expect(settled(page)).to_contain_text("52.00 kN")
     held[0].continue_()
-    expect(page.locator("#advice")).to_contain_text("Bending")
+    expect(page.locator(".stale")).to_have_count(0)
     expect(settled(page)).to_contain_text("52.00 kN")
 
 

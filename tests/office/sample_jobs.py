@@ -2,6 +2,7 @@
 
 import io
 import os
+import sys
 import time
 from pathlib import Path
 
@@ -33,14 +34,18 @@ def wait_for(run, gate, step):
         time.sleep(0.02)
 
 
+def scheduling_policy():
+    return os.sched_getscheduler(0) if sys.platform == "linux" else None
+
+
 def make_two_projects(run, *, gate):
-    computing = os.getpriority(os.PRIO_PROCESS, 0)
+    computing = scheduling_policy()
 
     def write():
         Project.objects.create(number=f"FIRST-{run.job.attempt}", name="Made")
         wait_for(run, gate, "Writing")
         Project.objects.create(number=f"SECOND-{run.job.attempt}", name="Made")
-        return Outcome("Made.", data={"computing": computing, "writing": os.getpriority(os.PRIO_PROCESS, 0)})
+        return Outcome("Made.", data={"computing": computing, "writing": scheduling_policy()})
 
     return run.finish(write)
 

@@ -60,8 +60,9 @@ def test_the_database_gives_the_same_catalogue(catalogue):
         ({"plate": {"hef_mm": None}}, [("plate_geometry", True)]),
         ({"plate": {"kind": "double_t"}}, [("plate_geometry", True)] * 2),
         ({"thread": {"head_diameter_mm": None}}, [("plate_geometry", True)]),
-        ({"thread": {"n_rd_s_kn": 620}}, [("steel_stress", False)]),
-        ({"thread": {"v_rd_s_kn": 200}}, [("shear_above_tension", False)]),
+        # Beside such steel, the plate's sound table figure is about a tenth of what its anchors hold.
+        ({"thread": {"n_rd_s_kn": 620}}, [("steel_stress", False), ("tonnes_as_kn", False)]),
+        ({"thread": {"v_rd_s_kn": 200}}, [("shear_above_tension", False), ("tonnes_as_kn", False)]),
         ({"thread": {"stress_area_mm2": 1570}}, [("stress_area", True)]),
         ({"resistance": {"v_rd_kn": 670}}, [("above_steel", True)]),
         ({"resistance": {"n_rd_kn": 141}}, [("above_cone", False)]),
