@@ -1,6 +1,7 @@
 """The catalogue in force, as engine values. Each process rebuilds it when any edition's stamp changes."""
 
 import hashlib
+import threading
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -21,6 +22,8 @@ from anchors.schema import product_names, rows_of, tables_of
 
 NOT_STOCKED = "This project's plant does not stock the family."
 _MOST_STOCK_LISTS = 64
+# After a new edition, every thread of a busy server would otherwise build the same catalogue at once.
+_ONE_BUILDER = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +102,8 @@ def current_catalogue() -> Catalogue:
     while True:
         stamp = current_stamp()
         try:
-            return _catalogue_at(stamp)
+            with _ONE_BUILDER:
+                return _catalogue_at(stamp)
         except _ChangedMeanwhileError:
             continue
 

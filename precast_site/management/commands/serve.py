@@ -27,8 +27,8 @@ class Command(BaseCommand):
         parser.add_argument(
             "--processes",
             type=int,
-            default=min(os.cpu_count() or 1, _MOST_DEFAULT_PROCESSES),
-            help=f"web processes; default one for each core, at most {_MOST_DEFAULT_PROCESSES}",
+            default=min(2 * (os.cpu_count() or 1), _MOST_DEFAULT_PROCESSES),
+            help=f"web processes; default two for each core, at most {_MOST_DEFAULT_PROCESSES}",
         )
         parser.add_argument("--no-worker", action="store_true", help="leave background work to `worker` run elsewhere")
 
