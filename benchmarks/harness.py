@@ -33,7 +33,7 @@ def new_project(number: str = "B"):
     from projects.models import Project
 
     ensure_set_up()
-    user = User.objects.create_user(f"designer-{number}", full_name="Designer", is_designer=True)
+    user = User.objects.create_user(f"designer-{number}", full_name="Designer", is_designer=True, is_administrator=True)
     return create_project(project=Project(number=number, name="Benchmark"), user=user), user
 
 
