@@ -12,6 +12,7 @@ from projects.imports.schedule.layout import Choices
 from projects.imports.schedule.reader import ScheduleReader
 
 LIMIT = 13
+ROUNDS = 3
 HEADER = ("Mark", "Type", "Length (mm)", "Width (mm)", "Thickness (mm)", "Quantity", "Weight (t)")
 
 
@@ -21,7 +22,7 @@ def schedule(count: int) -> list:
 
 def main(rows: int) -> int:
     def reading_s(source: bytes) -> float:
-        return cpu_seconds(lambda: ScheduleReader(Choices(), []).read(source))
+        return min(cpu_seconds(lambda: ScheduleReader(Choices(), []).read(source)) for _ in range(ROUNDS))
 
     ratios = []
     for name, write in (("CSV", write_csv), ("XLSX", lambda table: write_xlsx({"Schedule": table}))):

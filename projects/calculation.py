@@ -93,8 +93,12 @@ def summaries_of(designs: Iterable[Design], project: Project) -> list[Summary]:
     return [summary_of(design, catalogue, project) for design in designs]
 
 
-def up_to_date(summaries: Iterable[Summary], designs: Iterable[Design], project: Project) -> list[Summary]:
-    """Calculate again those that were made before the catalogue in force was published."""
+def up_to_date(
+    summaries: Iterable[Summary], designs: Iterable[Design], was: Project, project: Project
+) -> list[Summary]:
+    """Calculate again those made with an earlier catalogue, or for a project that `was` stocked otherwise."""
+    if (was.stocked_families, was.stocked_finishes) != (project.stocked_families, project.stocked_finishes):
+        return summaries_of(designs, project)
     catalogue = current_catalogue()
     return [
         summary if summary.calculated_with == calculation_stamp(catalogue) else summary_of(design, catalogue, project)

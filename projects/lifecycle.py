@@ -4,15 +4,19 @@ from collections.abc import Collection
 
 from django.db import transaction
 
+from anchors.catalogue import current_catalogue
 from anchors.engine.plates.design import Connection
 from precast_site.accounts.models import User
 from projects import audit, store
-from projects.calculation import project_factors
+from projects.calculation import Summary, project_factors, summary_of
 from projects.impact.approvals import match_approvals
 from projects.models import Project
 
 _SETTINGS = ("number", "name", "client", "site", "stocked_families", "stocked_finishes", "gamma_mc", "gamma_ms_re")
 _AFFECTING_RESULTS = {"stocked_families", "stocked_finishes", "gamma_mc", "gamma_ms_re"}
+
+# By an item's id and version.
+Recalculated = dict[tuple[int, int], tuple[store.Change, Summary]]
 
 
 @transaction.atomic
@@ -23,18 +27,25 @@ def create_project(*, project: Project, user: User, members: Collection[User] = 
     return project
 
 
-@transaction.atomic
 def update_project(*, project: Project, user: User, members: Collection[User]) -> None:
     """`project` carries the new settings, unsaved."""
-    before = Project.objects.select_for_update(no_key=True).get(pk=project.pk)
-    changed = [name for name in _SETTINGS if getattr(project, name) != getattr(before, name)]
-    project.save()
-    for name in changed:
-        text = f"Changed {name.replace('_', ' ')} from {_shown(before, name)} to {_shown(project, name)}"
-        audit.record(project=project, user=user, action="project.changed", text=text)
-    _set_members(project, user, members)
-    if _AFFECTING_RESULTS.intersection(changed):
-        _recalculate(project, before, user)
+    # Calculated before the lock is taken, so that a large project does not hold up everyone's saves.
+    known = _recalculated(project, Project.objects.get(pk=project.pk), {})
+    with transaction.atomic():
+        before = Project.objects.select_for_update(no_key=True).get(pk=project.pk)
+        project.save()
+        for name in _changed(project, before):
+            text = f"Changed {name.replace('_', ' ')} from {_shown(before, name)} to {_shown(project, name)}"
+            audit.record(project=project, user=user, action="project.changed", text=text)
+        _set_members(project, user, members)
+        if current := _recalculated(project, before, known).values():
+            changes, summaries = zip(*current, strict=True)
+            store.save_items(changes=changes, user=user, summaries=summaries)
+            match_approvals(project.items.all())
+
+
+def _changed(project: Project, before: Project) -> list[str]:
+    return [name for name in _SETTINGS if getattr(project, name) != getattr(before, name)]
 
 
 def _shown(project: Project, name: str) -> str:
@@ -51,13 +62,14 @@ def _set_members(project: Project, user: User, members: Collection[User]) -> Non
     project.members.set(members)
 
 
-def _recalculate(project: Project, before: Project, user: User) -> None:
-    """Store every verdict anew. Connections that followed the project's partial factors go on following them."""
-    items = list(project.items.live())
-    changes = []
-    for item, design in zip(items, store.designs_of(items), strict=True):
+def _recalculated(project: Project, before: Project, known: Recalculated) -> Recalculated:
+    """Every design under the new settings. Connections that followed the project's factors go on following them."""
+    if not _AFFECTING_RESULTS.intersection(_changed(project, before)):
+        return {}
+    items, catalogue, found = list(project.items.live()), current_catalogue(), dict(known)
+    unknown = [item for item in items if (item.pk, item.version) not in known]
+    for item, design in zip(unknown, store.designs_of(unknown), strict=True):
         if isinstance(design, Connection) and design.partial_factors == project_factors(before):
             design = design.model_copy(update={"partial_factors": project_factors(project)})
-        changes.append(store.Change(item, design, item.version))
-    store.save_items(changes=changes, user=user)
-    match_approvals(project.items.all())
+        found[item.pk, item.version] = store.Change(item, design, item.version), summary_of(design, catalogue, project)
+    return {(item.pk, item.version): found[item.pk, item.version] for item in items}

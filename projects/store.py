@@ -75,7 +75,7 @@ def prepare_creation(
     @transaction.atomic
     def write() -> list[Item]:
         locked = _lock(project)
-        current = up_to_date(known, designs, locked)
+        current = up_to_date(known, designs, project, locked)
         items, rows = prepared if current == known else _new_items(locked, designs, current, user)
         _refuse_taken_marks(project.pk, [design.mark for design in designs])
         last_id = Item.objects.aggregate(last=Max("pk", default=0))["last"]
@@ -120,7 +120,7 @@ def prepare_saving(
         to_compare = [item for item, change in zip(items, changes, strict=True) if not change.is_known_to_differ]
         stored = {item.pk: design for item, design in zip(to_compare, design_rows.read(to_compare), strict=True)}
         edited, texts = {}, []
-        current = up_to_date(known, designs, items[0].project)
+        current = up_to_date(known, designs, project, items[0].project)
         for index, (item, design, summary) in enumerate(zip(items, designs, current, strict=True)):
             if design_rows.kind_of(design) != item.kind:
                 raise Refused(_("An element cannot become a connection, nor a connection an element."))

@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from anchors.engine.inputs import InputError
 from projects import store
 from projects.marks import free_mark
-from projects.models import Item
+from projects.models import Item, Project
 
 
 def renamed(design, mark, **changes):
@@ -68,6 +68,12 @@ def test_a_connection_stays_tied_to_a_renamed_element(project, item, designer, e
     )
     store.save_item(item=item, design=renamed(examples["Slab"], "S-1"), version=1, user=designer)
     assert store.design_of(plate).element == "S-1"
+
+
+def test_a_verdict_follows_a_change_of_stock_made_while_it_was_calculated(project, designer, examples):
+    write = store.prepare_creation(project=project, designs=[examples["Slab"]], user=designer)
+    Project.objects.update(stocked_families=["terwa-trl"])
+    assert write()[0].verdict == "fail"
 
 
 def test_the_database_refuses_an_overloaded_pass(item):
