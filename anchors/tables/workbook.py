@@ -140,7 +140,9 @@ def _elements(archive: zipfile.ZipFile, part: str, name: str) -> list[dict[str, 
 
 def _check_archive(archive: zipfile.ZipFile, limits: Limits) -> None:
     parts = archive.infolist()
-    if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > limits.unpacked_bytes:
+    if len(parts) > _MOST_PARTS:
+        raise too_large(f"The workbook has more than {_MOST_PARTS:,} sheets, pictures and other parts.")
+    if sum(part.file_size for part in parts) > limits.unpacked_bytes:
         raise too_large(f"The workbook unpacks to more than {limits.unpacked_bytes // MEGABYTE} MB.")
     if "xl/workbook.xml" not in archive.namelist():
         raise TableError("This archive is not an XLSX workbook. Save the table as XLSX or CSV.")

@@ -99,6 +99,14 @@ def _remove(design: Entries, target: Field, parent: Field) -> None:
                     stage["anchor_set"] = ""
 
 
+def kinds_that_lose_geometry(shape: Field) -> set[str]:
+    """The shapes that a change to would drop corners or rows that the designer has entered."""
+    entered = {part.key for part in shape.parts if part.spec.kind in ("points", "rows") and part.value}
+    kind = shape.value["kind"]
+    keeping = _FLAT_KINDS if entered == {"openings"} and kind in _FLAT_KINDS else {kind}
+    return set(DEFAULT_SHAPES) - keeping if entered else set()
+
+
 def _change_shape(form: Field, kind: str) -> None:
     design = form.value
     old = design["shape"]

@@ -8,6 +8,7 @@ from anchors.engine.geometry.shapes import SHAPE_LABELS
 from anchors.engine.lifting.design import MAX_ANCHORS
 from anchors.engine.plates.design import Loads
 from projects.forms.bound import Field
+from projects.forms.edits import kinds_that_lose_geometry
 from projects.forms.labels import USUAL_STAGE_ROWS
 from projects.forms.specs import spec_of
 
@@ -65,6 +66,7 @@ def element_layout(form: Field) -> dict[str, Any]:
     return {
         "shapes": SHAPE_LABELS,
         "shape_kind": kind,
+        "lossy_kinds": kinds_that_lose_geometry(form["shape"]),
         "shape_label": SHAPE_LABELS.get(kind, kind),
         "dimensions": [field for field in form["shape"].parts if field.key != "kind"],
         "stage_rows": rows,

@@ -33,6 +33,10 @@ def _calculated(view: Callable[[HttpRequest, Item, Design, Result], HttpResponse
         except InputError as error:
             advice = _("Open it and correct this: %s") % " ".join(fault.message for fault in error.faults)
             return error_page(request, 409, _("%s cannot be calculated") % item.mark, advice)
+        # The editor names the version that it shows.
+        if request.GET.get("version") not in (None, str(item.version)):
+            advice = _("Someone has saved it since you opened it. Go back and reload the page to see their design.")
+            return error_page(request, 409, _("%s has changed") % item.mark, advice)
         return view(request, item, design, result)
 
     return calculating_view

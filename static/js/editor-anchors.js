@@ -12,8 +12,12 @@ const drawing = document.getElementById("drawing");
 const sets = () => [...form.querySelectorAll(".anchor-set")];
 const rowsOf = (set) => [...set.querySelectorAll(".position")];
 const inputsOf = (part) => [...part.querySelectorAll(".position input, :scope.position input")];
-const isFixed = (set) => inputsOf(set).some((input) => input.value.trim());
 const isEdge = (set) => set.querySelector("[name$='.placement']").value === "edge";
+// An edge anchor's y is hidden, and follows the edge.
+const askedOf = (set, row) => inputsOf(row).slice(0, isEdge(set) ? 1 : 2);
+const filledRows = (set) => rowsOf(set).filter((row) => askedOf(set, row).some((input) => input.value.trim()));
+const isFixed = (set) => filledRows(set).length > 0;
+const countOf = (set) => set.querySelector("[name$='.count']");
 let drag = null;
 let focused = null;
 
@@ -23,7 +27,7 @@ function fixPositions(set, except) {
 }
 
 function releasePositions(set) {
-  for (const input of inputsOf(set)) input.value = "";
+  for (const input of inputsOf(set)) input.value = input.placeholder = "";
 }
 
 function showPositions() {
@@ -36,7 +40,7 @@ function showPositions() {
     rowsOf(set).forEach((row, index) => {
       const inputs = inputsOf(row);
       if (positions) inputs.forEach((input, axis) => (input.placeholder = fixed ? "" : (positions[index]?.[axis] ?? "")));
-      const used = inputs.some((input) => input.value || input.placeholder || input.ariaInvalid);
+      const used = askedOf(set, row).some((input) => input.value || input.placeholder || input.ariaInvalid);
       row.hidden = !used && !row.contains(document.activeElement);
     });
   });
@@ -58,11 +62,14 @@ function prepareDrawing() {
 function inputsFor(anchor) {
   const set = sets()[anchor.dataset.set];
   if (!isFixed(set)) fixPositions(set);
+  countOf(set).value = filledRows(set).length || countOf(set).value;
   return [set, inputsOf(rowsOf(set)[anchor.dataset.index])];
 }
 
 function moveTo(anchor, position, follow) {
   const [set, inputs] = inputsFor(anchor);
+  // The drawing may still show anchors that were released a moment ago.
+  if (!isFixed(set)) return position;
   inputs.forEach((input, axis) => {
     if (axis === 0 || !isEdge(set)) input.value = Math.max(0, Math.round(position[axis] / GRID_MM) * GRID_MM);
   });
@@ -128,14 +135,14 @@ form.addEventListener("input", ({ target }) => {
   if (target.closest(".position") && !set.classList.contains("fixed")) fixPositions(set, target);
   if (/\.(count|placement)$/.test(target.name)) releasePositions(set);
   set.classList.toggle("fixed", isFixed(set));
+  if (isFixed(set)) countOf(set).value = filledRows(set).length;
 }, true);
 
 form.addEventListener("click", ({ target }) => {
   const button = target.closest("[data-place]");
   if (!button) return;
   const set = button.closest(".anchor-set");
-  const count = set.querySelector("[name$='.count']");
-  count.value = rowsOf(set).filter((row) => inputsOf(row)[0].value).length || "";
+  const count = countOf(set);
   count.dispatchEvent(new Event("input", { bubbles: true }));
   count.focus();
 });

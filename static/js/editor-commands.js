@@ -3,11 +3,13 @@
 import { currentEdition, form, post, recalculate, withdraw } from "./editor-results.js";
 import { showDirty } from "./editor-saving.js";
 
+const editor = document.querySelector(".editor");
 const sender = document.getElementById("command-sender");
 let running = null;
 
 export function command(name, values = {}) {
-  if (running) return;
+  // A remedy holds a whole design, made from the last result: it would undo whatever was typed since.
+  if (running || (name === "replace" && editor.dataset.state !== "current")) return;
   running = { name, values, edition: currentEdition() };
   post(sender.dataset.url, sender, { command: name, ...values });
 }
@@ -42,6 +44,8 @@ sender.addEventListener("htmx:afterRequest", ({ detail }) => {
   // A remedy was verified for the design as it was before the typing; any other command can simply be repeated.
   if (done.overtaken) return done.name === "replace" || setTimeout(() => command(done.name, done.values));
   restoreView(done);
+  // Rows may have moved, so these would now write into other fields.
+  for (const button of document.querySelectorAll(".conflict [data-field]")) button.remove();
   form.dispatchEvent(new Event("liftpoint:form"));
   showDirty();
   recalculate();
@@ -61,7 +65,9 @@ function setField(name, value) {
   }
 }
 
-document.querySelector(".editor").addEventListener("click", ({ target }) => {
+editor.addEventListener("click", ({ target, detail, defaultPrevented }) => {
+  // The second half of a double click would hit the row that has moved up.
+  if (defaultPrevented || detail > 1) return;
   const data = target.closest("[data-command], [data-field], [data-all-rows]")?.dataset;
   if (data?.command) command(data.command, data.design ? { design: data.design } : {});
   else if (data?.field) setField(data.field, data.value);

@@ -95,7 +95,11 @@ editor.addEventListener("htmx:afterRequest", ({ detail }) => {
 });
 
 for (const name of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) {
-  editor.addEventListener(name, ({ detail }) => detail.requestConfig.elt === form && withdraw(detail.xhr.status));
+  editor.addEventListener(name, ({ detail }) => {
+    const source = detail.requestConfig.elt;
+    if (source === form) withdraw(detail.xhr.status);
+    else if (asksForResults(source)) later.slow.push(setTimeout(() => htmx.trigger(source, "refresh"), RETRY_MS));
+  });
 }
 
 form.addEventListener("input", ({ target }) => {

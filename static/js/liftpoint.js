@@ -22,7 +22,7 @@ document.addEventListener("click", (event) => {
   if (event.target.closest("[data-toggle-theme]")) toggleTheme();
   const question = event.target.closest("[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
-});
+}, true);
 
 document.addEventListener("focusin", (event) => {
   // Safari gives the focus to an ancestor when a menu's button is clicked.

@@ -154,6 +154,34 @@ def test_anchors_move_by_keyboard_and_by_pointer_and_can_be_placed_again(slab_pa
     expect(x).to_have_attribute("placeholder", page.locator("#anchor-0-0").get_attribute("data-x"))
 
 
+def test_the_number_of_anchors_is_always_the_number_calculated(slab_page):
+    page, count = slab_page, field(slab_page, "anchor_sets.0.count")
+    for axis in "01":
+        field(page, f"anchor_sets.0.positions_mm.3.{axis}").fill("")
+    expect(count).to_have_value("3")
+    count.select_option("4")
+    expect(settled(page)).to_contain_text("4 ×")
+    field(page, "shape.thickness_mm").fill("")
+    count.select_option("2")
+    field(page, "shape.thickness_mm").fill("200")
+    expect(settled(page)).to_contain_text("Governing")
+    expect(page.locator("#drawing .anchor[data-set]")).to_have_count(2)
+
+
+def test_a_click_loses_no_more_than_it_was_meant_to(slab_page):
+    page = slab_page
+    page.get_by_role("button", name="Remove stage 1").dblclick(delay=300)
+    expect(page.locator("[data-row=stages]")).to_have_count(2)
+    page.get_by_role("button", name="Add opening").click()
+    expect(field(page, "shape.openings.0.x_mm")).to_be_focused()
+    page.locator("#shape-picker").click()
+    # Playwright answers the question with Cancel.
+    page.get_by_role("button", name="Double-T").click()
+    field(page, "shape.openings.0.x_mm").fill("2000")
+    expect(settled(page)).to_contain_text("45.00 kN")
+    expect(page.locator("[data-row=stages]")).to_have_count(2)
+
+
 def test_a_remedy_is_applied_with_one_click(slab_page):
     page = slab_page
     field(page, "stages.2.cable_angle_deg").fill("60")

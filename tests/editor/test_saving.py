@@ -1,3 +1,5 @@
+import re
+
 from django.urls import reverse
 
 from projects import store
@@ -22,6 +24,15 @@ def test_of_two_people_saving_the_second_sees_the_conflict_and_loses_nothing(sla
 
     assert "Saved" in text_of(slab.save(version="2"))
     assert store.design_of(slab.item).shape.length_mm == 5100
+
+
+def test_a_report_is_never_of_another_version_than_the_page_shows(slab):
+    page = slab.client.get(slab.item.get_absolute_url()).text
+    drawing_url = re.search(r'id="get-dxf" href="([^"]+)"', page)[1]
+    assert slab.client.get(drawing_url).status_code == 200
+    saved = slab.type({"shape.length_mm": "5100"}).save().text
+    assert slab.client.get(drawing_url).status_code == 409
+    assert slab.client.get(re.search(r'id="get-dxf" href="([^"]+)"', saved)[1]).status_code == 200
 
 
 def test_a_save_repeated_after_a_lost_reply_is_no_conflict(slab):
