@@ -10,7 +10,7 @@ from projects.lifecycle import create_project
 from projects.marks import free_mark
 from projects.models import Project
 
-_FAILS_ON_PURPOSE = "Fails on purpose: no tabulated T-slot anchor fits its 400 mm depth"
+_WHY_IT_FAILS = "No T-slot fits the manual's layout"
 
 
 def example_designs() -> list[Design]:
@@ -25,7 +25,7 @@ def create_example_project(user: User, number: str = "EXAMPLES") -> Project:
     project = Project(number=free_mark(number.upper(), taken), name="Worked examples from the manuals")
     create_project(project=project, user=user)
     designs = [
-        design.model_copy(update={"description": _FAILS_ON_PURPOSE}) if design.mark == "Double-T" else design
+        design.model_copy(update={"description": _WHY_IT_FAILS}) if design.mark == "Double-T" else design
         for design in example_designs()
     ]
     store.create_items(project=project, designs=designs, user=user)
