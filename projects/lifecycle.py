@@ -32,7 +32,7 @@ def update_project(*, project: Project, user: User, members: Collection[User]) -
     # Calculated before the lock is taken, so that a large project does not hold up everyone's saves.
     known = _recalculated(project, Project.objects.get(pk=project.pk), {})
     with transaction.atomic():
-        before = Project.objects.select_for_update(no_key=True).get(pk=project.pk)
+        before = store.lock_project(project.pk)
         project.save()
         for name in _changed(project, before):
             text = f"Changed {name.replace('_', ' ')} from {_shown(before, name)} to {_shown(project, name)}"

@@ -74,7 +74,7 @@ def prepare_creation(
 
     @transaction.atomic
     def write() -> list[Item]:
-        locked = _lock(project)
+        locked = lock_project(project.pk)
         current = up_to_date(known, designs, project, locked)
         items, rows = prepared if current == known else _new_items(locked, designs, current, user)
         _refuse_taken_marks(project.pk, [design.mark for design in designs])
@@ -213,15 +213,15 @@ def _new_items(
     return items, ReadyRows(Item).add(enumerate(items))
 
 
-def _lock(project: Project) -> Project:
+def lock_project(project_id: int) -> Project:
     """Writers of one project take turns, so that a mark found free is still free when it is stored."""
-    return Project.objects.select_for_update(no_key=True).get(pk=project.pk)
+    return Project.objects.select_for_update(no_key=True).get(pk=project_id)
 
 
 def _locked(items: Sequence[Item]) -> list[Item]:
     if not items:
         return []
-    rows = _lock(items[0].project).items.select_for_update(no_key=True)
+    rows = lock_project(items[0].project_id).items.select_for_update(no_key=True)
     current = {item.pk: item for item in rows.filter(pk__in=[item.pk for item in items])}
     return [current[item.pk] for item in items]
 

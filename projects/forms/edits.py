@@ -7,13 +7,14 @@ from copy import deepcopy
 from string import ascii_uppercase
 from typing import Any
 
-from anchors.engine.geometry.ribbed import DoubleT, Ribbed, Waffle
+from anchors.engine.lifting.factors import ADHESION_FACTORS
 from anchors.engine.lifting.starters import DEFAULT_SHAPES
 from projects.forms.bound import Field
 from projects.forms.entries import Entries, entries_of
 from projects.marks import free_mark
 
-_RIBBED_KINDS = {shape.model_fields["kind"].default for shape in (DoubleT, Ribbed, Waffle)}
+# Each of these shapes has a formwork of the same name.
+_RIBBED_KINDS = set(ADHESION_FACTORS)
 _FLAT_KINDS = {"panel", "outline", "sandwich", "balcony"}
 _OPENING_PITCH_MM = 1600
 

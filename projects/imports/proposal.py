@@ -7,7 +7,6 @@ from typing import Any
 from anchors.engine.design_file import MAX_DESIGNS, Design, read_design
 
 MAX_ITEMS = MAX_DESIGNS
-GRAVITY_M_S2 = 9.81
 # No anchor fits in this, so an envelope cannot pass before a designer has looked at the real shape.
 UNKNOWN_THICKNESS_MM = 20
 _JOINERS = "\u200c\u200d"

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from precast_site.accounts.models import ROLE_LABELS, User
 from precast_site.accounts.roles import Role
-from projects import audit
+from projects import audit, store
 from projects.impact.approvals import match_approvals
-from projects.models import Item, Project
+from projects.models import Item
 from projects.review.models import Revision
 from projects.review.signing.errors import SigningError
 from projects.review.times import with_zone
@@ -36,7 +36,7 @@ def require_member(user: User, role: Role, item: Item) -> None:
 def lock_item(item_id: int) -> Item:
     """Takes the project's lock, as saving a design and publishing a catalogue do, so that they all take turns."""
     project_id = Item.objects.values_list("project", flat=True).get(pk=item_id)
-    list(Project.objects.select_for_update(no_key=True).filter(pk=project_id).values_list("pk"))
+    store.lock_project(project_id)
     return Item.objects.select_for_update(no_key=True).get(pk=item_id)
 
 

@@ -80,10 +80,6 @@ class CapacityRow:
             return beta_deg < self.max_beta_deg
         return beta_deg <= self.max_beta_deg
 
-    @property
-    def beta_limit(self) -> str:
-        return f"β {'<' if self.max_beta_excluded else '≤'} {self.max_beta_deg:g}°"
-
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Reinforcement:
@@ -199,9 +195,6 @@ class LiftingCatalogue:
 
     def family(self, slug: str) -> FamilyEdition | None:
         return next((family for family in self.families if family.slug == slug), None)
-
-    def load_classes_kn(self, slug: str) -> list[float]:
-        return sorted({each.load_class_kn for each in self.anchors if each.family.slug == slug})
 
     def in_finishes(self, finishes: Collection[str]) -> "LiftingCatalogue":
         """Only products in these finishes; an anchor that comes in none of them is barred."""

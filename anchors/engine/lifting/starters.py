@@ -7,6 +7,7 @@ from typing import Any
 from anchors.engine.geometry.shapes import AnyShape
 from anchors.engine.inputs import validate
 from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.factors import ADHESION_FACTORS
 
 PLANT_STRENGTH_MPA = 15
 SITE_STRENGTH_MPA = 35
@@ -142,7 +143,7 @@ def default_element(
 
 
 def _stages(kind: str, stands: bool, strength_mpa: float | None) -> list[dict[str, Any]]:
-    is_ribbed = kind in ("double_t", "ribbed", "waffle")
+    is_ribbed = kind in ADHESION_FACTORS
     if strength_mpa is None:
         strength_mpa = RELEASE_STRENGTH_MPA if is_ribbed else PLANT_STRENGTH_MPA
     beam = {"rigging": "spreader_beam", "cable_angle_deg": 0}

@@ -8,6 +8,7 @@ import numpy as np
 
 from anchors.engine.inputs import InputError
 from anchors.engine.lifting.design import Element
+from anchors.engine.lifting.result import GRAVITY_M_S2
 from anchors.engine.lifting.starters import default_element
 from projects.imports.ifc.materials import UNIT_WEIGHT_KN_M3
 from projects.imports.ifc.positions import with_modelled_anchors
@@ -15,7 +16,6 @@ from projects.imports.ifc.repair import MeshError, Points
 from projects.imports.ifc.shapes import Fit, fits, mould_of, weight_kn
 from projects.imports.ifc.solids import bounds, centre_of_gravity
 from projects.imports.ifc.units import Unit
-from projects.imports.proposal import GRAVITY_M_S2
 
 # Exporters weigh concrete at 23.5 to 25.5 kN/m³, with or without its steel. Within these ratios the weights agree.
 AGREEING_WEIGHTS = (0.9, 1.03)

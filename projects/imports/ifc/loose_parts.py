@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from anchors.engine.lifting.result import GRAVITY_M_S2
 from projects.imports.ifc.finding import Candidate
 from projects.imports.ifc.properties import properties_of, stated_weight_kg, text_of
 from projects.imports.ifc.repair import MeshError, Points
 from projects.imports.ifc.shapes import weight_kn
 from projects.imports.ifc.solids import bounds, placed
 from projects.imports.ifc.units import Measurer
-from projects.imports.proposal import GRAVITY_M_S2
 
 _WHOLE_UNIT = (0.85, 1.15)
 _GAP_MM = 2

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from anchors.engine.lifting.result import GRAVITY_M_S2
 from anchors.tables import fold
-from projects.imports.proposal import GRAVITY_M_S2
 
 MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 KN_PER_UNIT = {"kg": GRAVITY_M_S2 / 1000, "t": GRAVITY_M_S2, "kN": 1.0, "lb": 0.45359237 * GRAVITY_M_S2 / 1000}
